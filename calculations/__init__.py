@@ -1,0 +1,1 @@
+"""Train checks and engineering calculations: the Django app around the core."""

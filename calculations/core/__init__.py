@@ -1,0 +1,1 @@
+"""Brake calculations in plain Python. Nothing here imports Django."""

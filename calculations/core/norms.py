@@ -1,0 +1,156 @@
+"""The frozen value that holds one edition of the norms. The core has no legal number of its own."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from .messages import Name
+
+GRADES = "ABCDU"  # from the best confirmed to the least
+_LOOK_ALIKES = str.maketrans("ABCEHKMOPTXYЁ", "АВСЕНКМОРТХУЕ", " -")
+
+
+def series_key(series: str) -> str:
+    """A locomotive series whatever its case, spaces or Latin look-alikes."""
+    return series.upper().translate(_LOOK_ALIKES)
+
+
+class Basis(NamedTuple):
+    """Where a figure comes from, and how well it is confirmed."""
+
+    source: Name
+    grade: str
+
+
+def weakest(bases: Iterable[Basis]) -> Basis:
+    return max(bases, key=lambda basis: (GRADES.index(basis.grade), basis.source))
+
+
+@dataclass(frozen=True)
+class Category:
+    code: str
+    name: Name
+    kind: str
+    family: str
+    norm_tf: Decimal
+    speed_kmh: int
+    block_speed_kmh: int | None
+    steep_speed_kmh: int | None
+    steepest_permille: Decimal
+    lowest_tf: Decimal | None
+    lowest_speeds_kmh: tuple[int | None, ...]
+    rates_kmh: tuple[Decimal | None, ...]
+    speed_step_kmh: int
+    ep_loss_kmh: int | None
+    min_axles: int | None
+    max_axles: int | None
+    max_mass_t: Decimal | None
+    empty_only: bool
+    composite_allowance: bool
+    composite_only: bool
+    coach_speed_kmh: int
+    mark: str
+    basis: Basis
+
+    @property
+    def counts_locomotives(self) -> bool:
+        return self.kind != "freight"
+
+
+@dataclass(frozen=True)
+class WagonPressing:
+    """Pressing per axle by distributor mode. A mode that the wagon lacks is absent."""
+
+    by_mode: Mapping[str, Decimal]
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class CoachPressing:
+    shoes: str
+    min_tare_t: Decimal | None
+    to_speed_kmh: int
+    pressing_tf: Decimal
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class CarType:
+    code: str
+    name: Name
+    is_coach: bool
+    mode_rule: str
+    all_metal: bool
+    mark: str
+    calculated: bool
+    pressing: Mapping[str, WagonPressing]
+    coach_pressing: tuple[CoachPressing, ...]
+
+
+@dataclass(frozen=True)
+class ModeThreshold:
+    """The mode applies to a payload per axle over `payload_t`, or from it where `inclusive`."""
+
+    mode: str
+    payload_t: Decimal
+    inclusive: bool
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class Series:
+    name: str
+    mass_t: Decimal
+    axles: int
+    loaded_tf: Decimal
+    empty_tf: Decimal | None
+    high_speed_tf: Decimal | None
+    reservoir_l: int | None
+    passenger: bool
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class Allowance:
+    composite_percent: Decimal
+    norm_tf: Decimal
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class HoldingRow:
+    grade_permille: Decimal
+    shoes_heavy: Decimal
+    shoes_light: Decimal
+    hand_brake_axles: Decimal | None
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class TightnessRow:
+    reservoir_l: int
+    to_axles: int
+    seconds: Decimal
+    basis: Basis
+
+
+@dataclass(frozen=True, eq=False)
+class Norms:
+    """One edition. ``norms["key"]`` gives a single figure, and ``norms.bases["key"]`` its source."""
+
+    edition: str
+    name: Name
+    categories: Mapping[str, Category]
+    car_types: Mapping[str, CarType]
+    mode_thresholds: Mapping[tuple[str, str], tuple[ModeThreshold, ...]]
+    series: Mapping[str, Series]
+    allowances: tuple[Allowance, ...]
+    holding: tuple[HoldingRow, ...]
+    tightness: tuple[TightnessRow, ...]
+    form_rows_tf: tuple[Decimal, ...]
+    figures: Mapping[str, Decimal]
+    bases: Mapping[str, Basis]
+
+    def __getitem__(self, key: str) -> Decimal:
+        return self.figures[key]

@@ -1,0 +1,31 @@
+"""Bounds on mass per axle that catch slips of the hand. They describe rolling stock and are not norms."""
+
+from decimal import Decimal
+
+from ..fields import Invalid
+from ..messages import message as _
+from .rounding import floor_hundredths
+
+# No wagon is this light or heavy, so a tenfold slip in any real mass falls outside.
+LEAST_AXLE_T = Decimal("2.5")
+MOST_AXLE_T = Decimal(44)
+MOST_TARE_AXLE_T = Decimal(25)
+# Real stock stays inside these; beyond them the figures are queried.
+LIGHT_AXLE_T = Decimal(4)
+HEAVY_AXLE_T = Decimal(27)
+# A train of empties averages under the first, and cannot average over the second.
+USUAL_EMPTY_AXLE_T = Decimal(8)
+MOST_EMPTY_AXLE_T = Decimal(15)
+
+
+def require_possible(mass_t: Decimal, axles: int, most_t: Decimal = MOST_AXLE_T) -> None:
+    if not LEAST_AXLE_T * axles < mass_t <= most_t * axles:
+        raise Invalid(
+            "implausible",
+            _(
+                "{mass} t on {axles} axles is {load} t an axle, which no rolling stock has",
+                mass=mass_t,
+                axles=axles,
+                load=floor_hundredths(mass_t, axles),
+            ),
+        )

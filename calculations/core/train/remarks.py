@@ -1,0 +1,100 @@
+"""Findings that point out doubtful input and wagons that need a look. None of them blocks departure."""
+
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+
+from ..messages import message as _
+from ..messages import spans
+from ..norms import Category, Norms
+from .model import INFO, WARNING, Finding, Totals, Train
+from .plausibility import HEAVY_AXLE_T, LIGHT_AXLE_T, USUAL_EMPTY_AXLE_T
+from .totals import listed_mass
+from .wagons import check_digit_holds
+
+MASS_TOLERANCE_T = 1
+_FRACTION_BELOW_PERMILLE = Decimal("0.1")
+
+_ABOUT_WAGONS = {
+    "mode_too_high": (WARNING, _("the mode is set higher than the payload calls for, which risks a skid")),
+    "mode_too_low": (WARNING, _("the mode is set lower than the payload calls for, so they under-brake")),
+    "mode_assumed": (INFO, _("this type has no medium mode, so the mode was chosen by a cautious reading")),
+    "stencil_high": (WARNING, _("the stencilled pressing is high for empty mode; check which mode it is for")),
+    "stroke_long": (WARNING, _("the piston stroke is long, so only part of the pressing counts")),
+    "stroke_cut_out": (WARNING, _("the piston stroke is so long that the brake counts as cut out")),
+    "pressing_calculated": (WARNING, _("the pressing of this type is calculated, not taken from the norms")),
+    "cast_iron_too_fast": (WARNING, _("this category calls for composite shoes, and these are cast iron")),
+    "coach_column_assumed": (WARNING, _("the table stops below this train's speed, so a slower column was used")),
+    "freight_in_passenger": (WARNING, _("freight wagons in a passenger category; check their type and speed")),
+    "repeated_number": (WARNING, _("a wagon number is repeated")),
+    "check_digit": (WARNING, _("the wagon number fails its check digit")),
+}
+
+
+def looks_like_fraction(descent_permille: Decimal) -> bool:
+    """Railway documents often write 10 ‰ as 0,010."""
+    return 0 < descent_permille < _FRACTION_BELOW_PERMILLE
+
+
+def about_wagons(code: str, positions: Sequence[int]) -> Finding:
+    severity, remark = _ABOUT_WAGONS[code]
+    text = _("Wagons {positions}: {remark}.", positions=spans(list(positions)), remark=remark)
+    return Finding(code, severity, text, tuple(positions))
+
+
+def number_findings(numbers: Sequence[str | None]) -> Iterator[Finding]:
+    given = [number for number in numbers if number]
+    if len(set(given)) < len(given):
+        seen = Counter(given)
+        yield about_wagons("repeated_number", [at for at, n in enumerate(numbers, 1) if n and seen[n] > 1])
+    if failed := [at for at, number in enumerate(numbers, 1) if number and not check_digit_holds(number)]:
+        yield about_wagons("check_digit", failed)
+
+
+def remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
+    if looks_like_fraction(train.descent_permille):
+        text = _(
+            "A descent of {descent} ‰ is all but level. If {meant} ‰ was meant, enter that.",
+            descent=train.descent_permille,
+            meant=train.descent_permille * 1000,
+        )
+        yield Finding("descent_as_fraction", WARNING, text)
+    if category.counts_locomotives and not train.locomotives and not train.multiple_unit:
+        text = _("This category counts the locomotive, and none is entered. The result holds for a multiple unit only.")
+        yield Finding("locomotive_missing", WARNING, text)
+    mass, axles = totals.wagon_mass_t, totals.wagon_axles
+    if not LIGHT_AXLE_T * axles <= mass <= (USUAL_EMPTY_AXLE_T if category.empty_only else HEAVY_AXLE_T) * axles:
+        text = _(
+            "{load} t an axle is unusual for this category. Check the mass and the axles.",
+            load=totals.axle_load_t,
+        )
+        yield Finding("unusual_axle_load", WARNING, text)
+    if train.wagons:
+        yield from _list_remarks(train, totals, category, norms)
+
+
+def _list_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
+    named: dict[str, list[int]] = {}
+    for position, brake in enumerate(totals.brakes, 1):
+        for code in brake.remarks:
+            named.setdefault(code, []).append(position)
+    if category.kind == "passenger":
+        named["freight_in_passenger"] = [
+            position for position, wagon in enumerate(train.wagons, 1) if not norms.car_types[wagon.type].is_coach
+        ]
+    yield from (about_wagons(code, positions) for code, positions in named.items() if positions)
+    yield from number_findings([wagon.number for wagon in train.wagons])
+    if train.mass_t is None:
+        return
+    listed = listed_mass(train.wagons)
+    if untared := sum(wagon.axles for wagon in train.wagons if wagon.tare_t is None):
+        if train.mass_t - listed < LIGHT_AXLE_T * untared:
+            text = _("The train's mass leaves very little for the tares that are not given. Check it.")
+            yield Finding("mass_mismatch", WARNING, text)
+    elif abs(listed - train.mass_t) > MASS_TOLERANCE_T:
+        text = _(
+            "The wagons add up to {listed} t and the documents say {documented} t. The larger is used.",
+            listed=listed,
+            documented=train.mass_t,
+        )
+        yield Finding("mass_mismatch", WARNING, text)

@@ -1,0 +1,148 @@
+"""The search for the fewest wagons whose removal leaves a train provided."""
+
+from collections.abc import Callable, Iterator
+from decimal import Decimal
+from itertools import accumulate, islice
+from operator import attrgetter
+from typing import NamedTuple
+
+from ..norms import Norms
+from .eligibility import category_faults
+from .model import BLOCKING, PROVIDED, Result, Train
+from .rounding import ceil_div
+from .totals import listed_mass
+from .verdict import judge
+
+# Candidates meet the pressing condition; placement or an axle limit can still fail one, so a few are tried.
+_TRIES_PER_PLAN = 3
+# The allowance also needs a high mean axle load, so light wagons may have to go before needy ones.
+# These weigh lightness against need, in multiples of the norm.
+_LIGHT_BIASES = (0, 1, 2, 8)
+
+
+class _Car(NamedTuple):
+    position: int
+    axles: int
+    gross_t: Decimal
+    pressing_tf: Decimal
+    composite: bool
+
+
+class _Plan(NamedTuple):
+    """A norm to reach, the composite share and mean axle load that it needs, and wagons that must go anyway."""
+
+    norm_tf: Decimal
+    composite_percent: Decimal
+    forced: frozenset[int]
+    axle_load_over_t: Decimal = Decimal(0)
+    light_bias: int = 0
+
+
+def fewest_to_set_out(train: Train, result: Result, norms: Norms) -> tuple[list[int], Result] | None:
+    """The positions to set out and the check of what remains, or None where no choice found helps."""
+    cars = _cars(train, result)
+    best: tuple[list[int], Result] | None = None
+    for plan in _plans(train, cars, result, norms):
+        fewer_than = len(best[0]) if best else len(cars)
+        if len(plan.forced) >= fewer_than:
+            continue
+        for chosen in islice(_candidates(cars, plan, result, fewer_than), _TRIES_PER_PLAN):
+            gone = {car.position for car in chosen}
+            rest = train._replace(
+                wagons=tuple(wagon for at, wagon in enumerate(train.wagons, 1) if at not in gone),
+                mass_t=train.mass_t and result.totals.wagon_mass_t - sum(car.gross_t for car in chosen),
+                hand_brake_axles=train.hand_brake_axles
+                and max(train.hand_brake_axles - _hand_brake_axles_lost(train, gone), 0),
+            )
+            after = judge(rest, norms)
+            totals = after.totals
+            if after.verdict == PROVIDED and not category_faults(
+                after.category, totals.wagon_mass_t, totals.wagon_axles, rest.wagons, norms
+            ):
+                best = sorted(gone), after
+                break
+    return best
+
+
+def _hand_brake_axles_lost(train: Train, gone: set[int]) -> int:
+    return sum(train.wagons[at - 1].axles for at in gone if train.wagons[at - 1].hand_brake)
+
+
+def _cars(train: Train, result: Result) -> list[_Car]:
+    """Unknown tares share the part of the documented mass that is not accounted for, rounded down."""
+    untared_axles = sum(wagon.axles for wagon in train.wagons if wagon.tare_t is None)
+    spare_t = result.totals.wagon_mass_t - listed_mass(train.wagons)
+    return [
+        _Car(
+            position,
+            wagon.axles,
+            wagon.load_t + (wagon.tare_t or spare_t * wagon.axles // untared_axles),
+            (brake.pressing_tf or Decimal(0)) * wagon.axles,
+            wagon.shoes == "composite",
+        )
+        for position, (wagon, brake) in enumerate(zip(train.wagons, result.totals.brakes, strict=True), 1)
+    ]
+
+
+def _plans(train: Train, cars: list[_Car], result: Result, norms: Norms) -> list[_Plan]:
+    brakes = list(enumerate(result.totals.brakes, 1))
+    cut_out = frozenset(at for at, brake in brakes if brake.pressing_tf is None)
+    blocking = [finding for finding in result.findings if finding.severity == BLOCKING]
+    misplaced = frozenset(at for finding in blocking for at in finding.positions)
+    least = frozenset(at for finding in blocking for at in _surplus(train, finding.code, finding.positions, norms))
+    norm, any_share = result.category.norm_tf, Decimal(0)
+    plans = [_Plan(norm, any_share, forced) for forced in dict.fromkeys((least, misplaced, cut_out))]
+    if result.category.composite_allowance:
+        loaded = {at for at, brake in brakes if brake.mode == "loaded" and train.wagons[at - 1].shoes == "composite"}
+        least_t = norms["allowance_axle_load_t"]
+        has_light = any(car.gross_t <= least_t * car.axles for car in cars)
+        plans += [
+            _Plan(row.norm_tf, row.composite_percent, cut_out | loaded, least_t, bias)
+            for row in reversed(norms.allowances)
+            for bias in (_LIGHT_BIASES if has_light else (0,))
+        ]
+    return plans
+
+
+def _surplus(train: Train, code: str, positions: tuple[int, ...], norms: Norms) -> tuple[int, ...]:
+    """The wagons of a placement breach that must go: all but the lightest few that the rule tolerates."""
+    room = {"cut_out_group": norms["cut_out_group_axles"], "cut_out_before_tail": norms["cut_out_before_tail_axles"]}
+    lightest = sorted(positions, key=lambda at: listed_mass([train.wagons[at - 1]]))
+    axles = accumulate(train.wagons[at - 1].axles for at in lightest)
+    return tuple(at for at, total in zip(lightest, axles, strict=True) if total > room.get(code, 0))
+
+
+def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) -> Iterator[list[_Car]]:
+    """Sets of growing size that meet the plan.
+
+    Removing a wagon helps by what it needs less what it gives, so the neediest go first. Cast-iron wagons
+    jump the queue only as far as the composite share demands.
+    """
+    forced = [car for car in cars if car.position in plan.forced]
+    free = [car for car in cars if car.position not in plan.forced]
+
+    def spare_t(car: _Car) -> Decimal:
+        return car.gross_t - plan.axle_load_over_t * car.axles
+
+    free.sort(key=lambda car: car.pressing_tf * 100 - (car.gross_t - plan.light_bias * spare_t(car)) * plan.norm_tf)
+    iron, composite = [car for car in free if not car.composite], [car for car in free if car.composite]
+
+    def remainder(figure: Callable[[_Car], Decimal], whole: Decimal) -> Callable[[int, int], Decimal]:
+        """What is left of a total once the forced wagons, and so many of each kind, have gone."""
+        rest = whole - sum(map(figure, forced))
+        of_iron, of_composite = ([*accumulate(map(figure, kind), initial=Decimal(0))] for kind in (iron, composite))
+        return lambda irons, composites: rest - of_iron[irons] - of_composite[composites]
+
+    totals = result.totals
+    mass = remainder(attrgetter("gross_t"), totals.mass_t)
+    pressing = remainder(attrgetter("pressing_tf"), totals.actual_tf)
+    spare = remainder(spare_t, totals.wagon_mass_t - plan.axle_load_over_t * totals.wagon_axles)
+    neediest_iron = accumulate((not car.composite for car in free), initial=0)
+    for count, irons in zip(range(min(len(free), fewer_than - len(forced))), neediest_iron, strict=False):
+        iron_allowed = int((len(free) - count) * (100 - plan.composite_percent) // 100)
+        irons = max(irons, len(iron) - iron_allowed)
+        if irons > count or not (count or forced):
+            continue
+        gone = irons, count - irons
+        if spare(*gone) > 0 and pressing(*gone) >= ceil_div(mass(*gone) * plan.norm_tf, 100):
+            yield forced + iron[:irons] + composite[: count - irons]

@@ -1,0 +1,140 @@
+"""One wagon's distributor mode and pressing."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+
+from ..fields import Invalid
+from ..messages import message as _
+from ..norms import Basis, CarType, Category, CoachPressing, ModeThreshold, Norms
+from .model import Wagon, WagonBrake
+from .request import MODES, SHOES
+from .rounding import floor_hundredths
+
+RANK = {"empty": 0, "medium": 1, "loaded": 2}
+_VALVE_HANDLE = {"composite": "medium", "cast_iron": "loaded"}
+_DOUBLED = str.maketrans("0123456789", "0246813579")
+
+
+def check_digit_holds(number: str) -> bool:
+    """The eighth digit of a wagon number is a Luhn check.
+
+    >>> check_digit_holds("62439641"), check_digit_holds("62439642")
+    (True, False)
+    """
+    digits = number[::2].translate(_DOUBLED) + number[1::2]
+    return len(number) == 8 and (sum(digits.encode()) - 8 * ord("0")) % 10 == 0
+
+
+def wagon_brake(wagon: Wagon, category: Category, norms: Norms) -> WagonBrake:
+    """How the wagon counts. Raises `Invalid` where it brakes and the tables have no figure for it."""
+    if not wagon.brake_on or wagon.through_pipe:
+        return WagonBrake(wagon.mode, None, None, None, ())
+    car = norms.car_types[wagon.type]
+    if car.is_coach:
+        return _coach_brake(wagon, car, category)
+    brake = _freight_brake(wagon, car, norms)
+    if wagon.stroke_mm is None or wagon.stroke_mm <= norms["stroke_reduced_over_mm"] or brake.pressing_tf is None:
+        return brake
+    basis = norms.bases["stroke_reduced_over_mm"]
+    if wagon.stroke_mm > norms["stroke_cut_out_over_mm"]:
+        return WagonBrake(brake.mode, None, None, basis, ("stroke_cut_out",))
+    pressing = floor_hundredths(brake.pressing_tf * norms["stroke_share_numerator"], norms["stroke_share_denominator"])
+    return brake._replace(pressing_tf=pressing, basis=basis, remarks=(*brake.remarks, "stroke_long"))
+
+
+def _mode_for(wagon: Wagon, thresholds: tuple[ModeThreshold, ...]) -> str:
+    for threshold in thresholds:
+        bound = threshold.payload_t * wagon.axles
+        if wagon.load_t > bound or (threshold.inclusive and wagon.load_t == bound):
+            return threshold.mode
+    return "empty"
+
+
+def _mode_without_medium(wagon: Wagon, modes: Mapping[str, Decimal], norms: Norms) -> str:
+    """A wagon with no medium mode stays on empty until any cast-iron wagon would go to loaded."""
+    heavy = _mode_for(wagon, norms.mode_thresholds.get(("freight", "cast_iron"), ())) == "loaded"
+    return "loaded" if heavy and "loaded" in modes else "empty"
+
+
+def _freight_brake(wagon: Wagon, car: CarType, norms: Norms) -> WagonBrake:
+    row = car.pressing.get(wagon.shoes) or car.pressing.get("")
+    remarks: tuple[str, ...] = ()
+    mode = right = wagon.mode
+    counted = wagon.mode or "empty"
+    if car.mode_rule:
+        called = _mode_for(wagon, norms.mode_thresholds.get((car.mode_rule, wagon.shoes), ()))
+        if called == "medium" and row and called not in row.by_mode:
+            called = _mode_without_medium(wagon, row.by_mode, norms)
+            remarks = () if wagon.mode else ("mode_assumed",)
+        elif wagon.loaded_mode_ordered and called != "empty":
+            called = "loaded"
+        right = called
+        if wagon.load_sensing:
+            right = max(called, _VALVE_HANDLE[wagon.shoes], key=RANK.__getitem__)
+        counted = mode = wagon.mode or right
+        if mode != right:
+            remarks += ("mode_too_high" if RANK[mode] > RANK[right] else "mode_too_low",)
+        if wagon.load_sensing and RANK[called] < RANK[mode]:
+            counted = called
+    if wagon.pressing_tf is not None:
+        return _stencilled(wagon, mode, right, remarks, row.by_mode if row else {})
+    if row is None or counted not in row.by_mode:
+        raise Invalid(
+            "no_pressing_figure",
+            _(
+                "the norms give no pressing for “{type}” with {shoes} shoes in {mode} mode; "
+                "correct the wagon or enter its stencilled pressing",
+                type=car.name,
+                shoes=SHOES[wagon.shoes],
+                mode=MODES[counted],
+            ),
+        )
+    if car.calculated:
+        remarks += ("pressing_calculated",)
+    return WagonBrake(mode, right, row.by_mode[counted], row.basis, remarks)
+
+
+def _stencilled(
+    wagon: Wagon, mode: str | None, right: str | None, remarks: tuple[str, ...], table: Mapping[str, Decimal]
+) -> WagonBrake:
+    """The stencil overrides the table. A stencil far from the mode's own figure is pointed out."""
+    assert wagon.pressing_tf is not None
+    if mode == "empty" and "medium" in table and wagon.pressing_tf >= table["medium"]:
+        remarks += ("stencil_high",)
+    return WagonBrake(mode, right, wagon.pressing_tf, None, remarks)
+
+
+def _coach_brake(wagon: Wagon, car: CarType, category: Category) -> WagonBrake:
+    remarks: tuple[str, ...] = ()
+    if category.composite_only and wagon.shoes != "composite":
+        remarks = ("cast_iron_too_fast",)
+    pressing: Decimal | None = wagon.pressing_tf
+    basis: Basis | None = None
+    if pressing is None:
+        row = _coach_row(wagon, car, category.coach_speed_kmh)
+        pressing, basis = row.pressing_tf, row.basis
+        if category.speed_kmh > row.to_speed_kmh:
+            remarks += ("coach_column_assumed",)
+    if car.calculated:
+        remarks += ("pressing_calculated",)
+    return WagonBrake(None, None, pressing, basis, remarks)
+
+
+def _coach_row(wagon: Wagon, car: CarType, speed_kmh: int) -> CoachPressing:
+    """The first fitting row; rows run from the heaviest tare and the lowest speed."""
+    for row in car.coach_pressing:
+        if row.shoes in ("", wagon.shoes) and row.to_speed_kmh >= speed_kmh:
+            if row.min_tare_t is not None and wagon.tare_t is None:
+                raise Invalid("tare_needed", _("this coach's pressing depends on its tare; enter the tare"))
+            if row.min_tare_t is None or (wagon.tare_t or 0) >= row.min_tare_t:
+                return row
+    raise Invalid(
+        "no_pressing_figure",
+        _(
+            "the norms give no pressing for “{type}” of this tare with {shoes} shoes at {speed} km/h; "
+            "correct the coach or enter its stencilled pressing",
+            type=car.name,
+            shoes=SHOES[wagon.shoes],
+            speed=speed_kmh,
+        ),
+    )
