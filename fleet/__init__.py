@@ -1,0 +1,1 @@
+"""Reference data: rolling stock, and editions of the norms."""

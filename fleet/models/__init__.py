@@ -1,0 +1,39 @@
+from .base import Revision, ShippedRow, Source
+from .editions import (
+    Adhesion,
+    Category,
+    CoachPressing,
+    CompositeAllowance,
+    Edition,
+    EditionRow,
+    Figure,
+    FormRow,
+    Holding,
+    ModeThreshold,
+    RatioLimit,
+    Tightness,
+    WagonPressing,
+)
+from .stock import CarType, Locomotive, ShoeType
+
+__all__ = [
+    "Adhesion",
+    "CarType",
+    "Category",
+    "CoachPressing",
+    "CompositeAllowance",
+    "Edition",
+    "EditionRow",
+    "Figure",
+    "FormRow",
+    "Holding",
+    "Locomotive",
+    "ModeThreshold",
+    "RatioLimit",
+    "Revision",
+    "ShippedRow",
+    "ShoeType",
+    "Source",
+    "Tightness",
+    "WagonPressing",
+]

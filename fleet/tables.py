@@ -1,0 +1,42 @@
+"""The reference tables by name, as the data files, the API and the reference page know them."""
+
+from decimal import Decimal
+from typing import Any
+
+from django.db.models import Field, Model
+
+from . import models
+
+GENERAL: dict[str, type[Any]] = {
+    "sources": models.Source,
+    "editions": models.Edition,
+    "car_types": models.CarType,
+    "shoe_types": models.ShoeType,
+    "locomotives": models.Locomotive,
+}
+OF_EDITION: dict[str, type[models.EditionRow]] = {
+    "categories": models.Category,
+    "allowances": models.CompositeAllowance,
+    "wagon_pressing": models.WagonPressing,
+    "coach_pressing": models.CoachPressing,
+    "mode_thresholds": models.ModeThreshold,
+    "holding": models.Holding,
+    "tightness": models.Tightness,
+    "figures": models.Figure,
+    "ratio_limits": models.RatioLimit,
+    "adhesion": models.Adhesion,
+    "form_rows": models.FormRow,
+}
+
+
+def columns(model: type[Model]) -> "list[Field[Any, Any]]":
+    """A table's own columns: what identifies a row first, and its citation last."""
+    key = getattr(model, "KEY", ())
+    fields = [field for field in model._meta.concrete_fields if field.name not in ("id", "edition")]
+    return sorted(fields, key=lambda field: (field.name in ("source", "grade"), field.name not in key))
+
+
+def row_values(row: Model) -> dict[str, Any]:
+    """A row as plain values, with codes for the rows that it points to."""
+    values = {field.name: getattr(row, field.attname) for field in columns(type(row))}
+    return {name: float(value) if isinstance(value, Decimal) else value for name, value in values.items()}
