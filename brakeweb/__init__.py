@@ -1,0 +1,1 @@
+"""Settings, routes, the command line, accounts, and what every app shares."""

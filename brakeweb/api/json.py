@@ -1,0 +1,73 @@
+"""JSON in and out, with decimals read exactly."""
+
+import json
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import Any
+
+from django.conf import settings
+from django.core.exceptions import RequestDataTooBig
+from rest_framework.negotiation import DefaultContentNegotiation
+from rest_framework.parsers import BaseParser
+from rest_framework.renderers import BaseRenderer
+
+from calculations.core.errors import refusal
+from calculations.core.messages import message as _
+
+_DECODER = json.JSONDecoder(parse_float=Decimal, parse_constant=Decimal)
+
+
+def loads(content: bytes | str) -> Any:
+    """Parse JSON, or raise `InputError`. NaN and infinities pass, to be refused under their field's name."""
+    try:
+        return _DECODER.decode(content if isinstance(content, str) else content.decode(json.detect_encoding(content)))
+    except json.JSONDecodeError as error:
+        text = _("Not valid JSON at line {line}, column {column}", line=error.lineno, column=error.colno)
+    except RecursionError:
+        text = _("The JSON is nested too deeply")
+    except (ValueError, ArithmeticError):
+        text = _("The JSON is not in UTF-8, or holds a number that is too long")
+    raise refusal("", "invalid_json", text)
+
+
+def _number(value: object) -> int | float:
+    if not isinstance(value, Decimal):
+        raise TypeError(f"{type(value).__name__} has no JSON form")
+    number = float(value)
+    return int(number) if number.is_integer() else number
+
+
+_ENCODER = json.JSONEncoder(
+    ensure_ascii=False, allow_nan=False, check_circular=False, separators=(",", ":"), default=_number
+)
+
+
+def dumps(data: Any) -> bytes:
+    return _ENCODER.encode(data).encode()
+
+
+class ExactParser(BaseParser):
+    media_type = "application/json"
+
+    def parse(self, stream: Any, media_type: str | None = None, parser_context: Any = None) -> Any:
+        content = stream.read(settings.MAX_UPLOAD_BYTES + 1)
+        if len(content) > settings.MAX_UPLOAD_BYTES:
+            raise RequestDataTooBig
+        return loads(content)
+
+
+class Renderer(BaseRenderer):
+    media_type = "application/json"
+    format = "json"
+    charset = None
+
+    def render(self, data: Any, accepted_media_type: str | None = None, renderer_context: Any = None) -> bytes:
+        return b"" if data is None else dumps(data)
+
+
+class Negotiation(DefaultContentNegotiation):
+    """A route has one format and answers in it, whatever the Accept header lists."""
+
+    def select_renderer(self, request: Any, renderers: Iterable[Any], format_suffix: str | None = None) -> Any:
+        renderer = next(iter(renderers))
+        return renderer, renderer.media_type

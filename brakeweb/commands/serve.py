@@ -1,0 +1,26 @@
+"""Migrate, load the norms, and serve with gunicorn."""
+
+import os
+import sys
+from argparse import ArgumentParser, Namespace
+
+from ..environment import whole
+from ..startup import collect_static, prepare_database
+
+_MOST_DEFAULT_WORKERS = 4
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    workers = whole("BRAKEWEB_WORKERS", min(os.cpu_count() or 1, _MOST_DEFAULT_WORKERS), least=1)
+    parser.add_argument("--port", type=int, default=8000)
+    parser.add_argument("--host", default="127.0.0.1", help="the address to listen on (default: %(default)s)")
+    parser.add_argument("--workers", type=int, default=workers, help="processes (default: %(default)s)")
+
+
+def run(arguments: Namespace) -> int:
+    prepare_database()
+    collect_static()
+    print(f"Brakeweb is starting at http://{arguments.host}:{arguments.port}/", flush=True)
+    options = [f"--bind={arguments.host}:{arguments.port}", f"--workers={arguments.workers}"]
+    command = [sys.executable, "-P", "-m", "gunicorn", "--config=python:brakeweb.gunicorn", "--no-control-socket"]
+    os.execv(sys.executable, [*command, *options, "brakeweb.wsgi"])

@@ -1,0 +1,61 @@
+"""Where things are, and configuration read from the environment. A bad value stops the start."""
+
+import os
+import secrets
+import tempfile
+from contextlib import suppress
+from pathlib import Path
+
+from django.core.exceptions import ImproperlyConfigured
+
+PACKAGE = Path(__file__).resolve().parent
+# A wheel carries templates and static files inside the package; a checkout has them beside it.
+IN_CHECKOUT = not (PACKAGE / "templates").is_dir()
+ASSETS = PACKAGE.parent if IN_CHECKOUT else PACKAGE
+_LEAST_SECRET_LENGTH = 50
+
+
+def data_dir() -> Path:
+    default = PACKAGE.parent / "var" if IN_CHECKOUT else Path("brakeweb-data")
+    path = Path(os.environ.get("BRAKEWEB_DATA_DIR") or default).resolve()
+    try:
+        path.mkdir(mode=0o700, parents=True, exist_ok=True)
+    except OSError as error:
+        raise ImproperlyConfigured(f"BRAKEWEB_DATA_DIR: cannot create {path}: {error.strerror}") from None
+    return path
+
+
+def flag(name: str, default: bool) -> bool:
+    value = os.environ.get(name, "").strip().lower()
+    if value not in ("", "1", "true", "yes", "0", "false", "no"):
+        raise ImproperlyConfigured(f"{name} must be 1 or 0, not {value!r}")
+    return value in ("1", "true", "yes") if value else default
+
+
+def whole(name: str, default: int, least: int = 0) -> int:
+    value = os.environ.get(name, "").strip() or str(default)
+    if not value.isdecimal() or int(value) < least:
+        raise ImproperlyConfigured(f"{name} must be a whole number from {least}, not {value!r}")
+    return int(value)
+
+
+def write_whole(path: Path, content: bytes, *, replace: bool) -> None:
+    """Write a file so that no other process ever reads half of it."""
+    with tempfile.NamedTemporaryFile(dir=path.parent) as draft:
+        draft.write(content)
+        draft.flush()
+        if replace:
+            path.unlink(missing_ok=True)
+        with suppress(FileExistsError):
+            os.link(draft.name, path)
+
+
+def secret_key(folder: Path) -> str:
+    if key := os.environ.get("BRAKEWEB_SECRET_KEY"):
+        if len(key) < _LEAST_SECRET_LENGTH:
+            raise ImproperlyConfigured(f"BRAKEWEB_SECRET_KEY needs at least {_LEAST_SECRET_LENGTH} characters")
+        return key
+    path = folder / "secret-key"
+    if not path.exists():
+        write_whole(path, secrets.token_urlsafe(_LEAST_SECRET_LENGTH).encode(), replace=False)
+    return path.read_text().strip()

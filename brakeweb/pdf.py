@@ -1,0 +1,70 @@
+"""HTML to PDF. WeasyPrint is slow to import, so it loads with the first document."""
+
+import atexit
+import threading
+from functools import cache
+from pathlib import Path
+from typing import Any
+from urllib.parse import urlsplit
+from urllib.request import url2pathname
+
+from django.http import HttpResponse
+from django.utils.http import content_disposition_header
+
+from .environment import ASSETS
+
+STATIC = ASSETS / "static"
+FONTS = [STATIC / "fonts" / name for name in ("DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf")]
+
+# Pango's font map is shared between documents and is not thread-safe.
+_rendering = threading.RLock()
+
+
+@cache
+def fetcher() -> Any:
+    """A fetcher that reads the bundled fonts and nothing else."""
+    from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+    class BundledFonts(URLFetcher):  # type: ignore[misc]
+        def fetch(self, url: str, headers: Any = None) -> Any:
+            parts = urlsplit(url)
+            path = Path(url2pathname(parts.path))
+            if parts.scheme != "file" or parts.netloc or path not in FONTS:
+                raise ValueError("Only the bundled fonts may be fetched")
+            return URLFetcherResponse(url, path.read_bytes())
+
+    return BundledFonts()
+
+
+@cache
+def _fonts() -> Any:
+    """One configuration for the life of the process: making one is slow, and each leaks memory."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    if missing := [str(path) for path in FONTS if not path.is_file()]:
+        raise RuntimeError(f"Bundled fonts are missing, and another font would be used silently: {missing}")
+    # It removes its temporary folder when collected, which cannot wait until the interpreter is half gone.
+    atexit.register(_fonts.cache_clear)
+    return FontConfiguration()
+
+
+@cache
+def _stylesheet(name: str) -> Any:
+    from weasyprint import CSS
+
+    path = STATIC / "css" / f"{name}.css"
+    return CSS(string=path.read_text("utf-8"), base_url=path.as_uri(), font_config=_fonts(), url_fetcher=fetcher())
+
+
+def render_pdf(html: str, stylesheet: str) -> bytes:
+    """Render a document with the shared print styles and one named sheet from ``static/css``."""
+    with _rendering:
+        from weasyprint import HTML
+
+        sheets = [_stylesheet("print"), _stylesheet(stylesheet)]
+        return bytes(HTML(string=html, url_fetcher=fetcher()).write_pdf(stylesheets=sheets, font_config=_fonts()))
+
+
+def pdf_response(content: bytes, filename: str) -> HttpResponse:
+    disposition = content_disposition_header(False, filename) or "inline"
+    return HttpResponse(content, "application/pdf", headers={"Content-Disposition": disposition})

@@ -1,0 +1,49 @@
+"""Health, and what a failed request looks like."""
+
+from django.db import DatabaseError, connection
+from django.db.migrations.executor import MigrationExecutor
+from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.template.loader import render_to_string
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+
+from .api.problems import problem_response
+
+_migrated = False
+
+
+@never_cache
+def healthz(request: HttpRequest) -> HttpResponse:
+    global _migrated
+    try:
+        if not _migrated:
+            executor = MigrationExecutor(connection)
+            _migrated = not executor.migration_plan(executor.loader.graph.leaf_nodes())
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT 1")
+    except DatabaseError:
+        return JsonResponse({"status": "database unavailable"}, status=503)
+    return JsonResponse({"status": "ok" if _migrated else "migrations pending"}, status=200 if _migrated else 503)
+
+
+def failure(request: HttpRequest, status: int, code: str, text: str) -> HttpResponse:
+    """A refusal in the caller's own format. The page touches neither session nor database."""
+    if request.path_info.startswith("/api/"):
+        return problem_response(status, code, text)
+    return HttpResponse(render_to_string("failure.html", {"status": status, "text": text}), status=status)
+
+
+def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return failure(request, 400, "bad_request", _("The request could not be understood."))
+
+
+def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return failure(request, 403, "forbidden", _("Your role does not allow this."))
+
+
+def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
+    return failure(request, 404, "not_found", _("There is nothing at this address."))
+
+
+def server_error(request: HttpRequest) -> HttpResponse:
+    return failure(request, 500, "server_error", _("The server failed. Try again, and tell its operator if it recurs."))

@@ -1,0 +1,37 @@
+"""Declared fields described for ``templates/control.html``."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from calculations.core.fields import Choice, Field, Flag, Integer, Items, Number, Record
+from calculations.core.messages import message as _
+
+from .language import say
+
+_YES_NO = {"": _("not known"), "true": _("yes"), "false": _("no")}
+
+
+def _control(name: str, spec: Field, options: Mapping[str, Any] | None) -> dict[str, Any]:
+    control = {"name": name, "label": spec.label, "hint": spec.hint, "kind": "text", "value": ""}
+    if isinstance(spec, Flag) and spec.default is not None:
+        return control | {"kind": "checkbox", "value": spec.default}
+    if spec.default is not None:
+        control["value"] = say(spec.default)
+    if options is None and isinstance(spec, Choice):
+        options = ({"": "—"} if spec.default is None else {}) | dict(spec.options)
+    if isinstance(spec, Flag):
+        options = _YES_NO
+    if options is not None:
+        return control | {"kind": "select", "options": list(options.items())}
+    if isinstance(spec, Number) and spec.low >= 0:
+        # Phones' numeric keyboards have no minus sign, so a field that may be negative keeps the full one.
+        control["inputmode"] = "numeric" if isinstance(spec, Integer) else "decimal"
+    elif name in ("number", "tail_wagon", "meeting_wagon"):
+        control["inputmode"] = "numeric"
+    return control
+
+
+def controls(record: Record, **options: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
+    """A control for each field. A keyword makes that field a list of the given options."""
+    fields = {name: spec for name, spec in record.fields.items() if not isinstance(spec, Items)}
+    return {name: _control(name, spec, options.get(name)) for name, spec in fields.items()}

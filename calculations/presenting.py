@@ -1,0 +1,128 @@
+"""A result as JSON and as text."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from brakeweb.api.schema import (
+    ANY_OBJECT,
+    INTEGER,
+    NUMBER,
+    STRING,
+    array_of,
+    component,
+    nullable,
+    object_of,
+    one_of,
+)
+from brakeweb.language import voice
+
+from .checking import Submission
+from .core.messages import Message
+from .core.messages import message as _
+from .core.train.model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Finding, Result
+
+VERDICTS = {
+    PROVIDED: _("Provided with brakes"),
+    REDUCED_SPEED: _("Reduced speed only"),
+    REFUSED: _("Departure forbidden"),
+}
+SEVERITIES = {BLOCKING: _("Blocks departure"), WARNING: _("Warning"), INFO: _("Note")}
+
+FINDING = component(
+    "Finding", object_of(code=STRING, severity=one_of(*SEVERITIES), message=STRING, positions=array_of(INTEGER))
+)
+RESULT = component(
+    "Result",
+    object_of(
+        verdict=one_of(*VERDICTS),
+        max_speed_kmh=nullable(INTEGER),
+        edition=STRING,
+        category=STRING,
+        mass_t=NUMBER,
+        axles=INTEGER,
+        brake_axles=INTEGER,
+        norm_tf_per_100t=NUMBER,
+        required_tf=INTEGER,
+        actual_tf=NUMBER,
+        actual_tf_per_100t=NUMBER,
+        missing_tf=NUMBER,
+        hand_brake_axles_required=nullable(INTEGER),
+        hand_brake_axles=nullable(INTEGER),
+        skid_shoes_required=nullable(INTEGER) | {"description": "To hold the train on skid shoes alone"},
+        skid_shoes_to_make_up=nullable(INTEGER) | {"description": "To make up for missing hand brakes"},
+        composite_percent=NUMBER,
+        axle_load_t=NUMBER,
+        marks=array_of(STRING),
+        rows=array_of(object_of(pressing_tf=NUMBER, axles=INTEGER, total_tf=NUMBER)),
+        wagons=array_of(object_of(mode=nullable(STRING), pressing_tf=nullable(NUMBER))),
+        findings=array_of(FINDING),
+        advice=array_of(
+            object_of(
+                code=STRING,
+                message=STRING,
+                figures=ANY_OBJECT,
+                positions=array_of(INTEGER),
+                verdict=nullable(STRING),
+                max_speed_kmh=nullable(INTEGER),
+            )
+        ),
+        steps=array_of(object_of(code=STRING, message=STRING, figures=ANY_OBJECT, source=STRING, grade=STRING)),
+    ),
+)
+
+
+def speed_line(result: Result) -> Message | None:
+    if result.max_speed_kmh is not None:
+        return _("up to {speed} km/h", speed=result.max_speed_kmh)
+    return None if result.verdict == REFUSED else _("the infrastructure owner sets the speed")
+
+
+def findings_json(findings: Iterable[Finding]) -> list[dict[str, Any]]:
+    say = voice().say
+    return [
+        {"code": f.code, "severity": f.severity, "message": say(f.message), "positions": f.positions} for f in findings
+    ]
+
+
+def result_json(submission: Submission) -> dict[str, Any]:
+    result, say = submission.result, voice().say
+    totals, holding = result.totals, result.holding
+    return {
+        "verdict": result.verdict,
+        "max_speed_kmh": result.max_speed_kmh,
+        "edition": result.edition,
+        "category": result.category.code,
+        "mass_t": totals.mass_t,
+        "axles": totals.axles,
+        "brake_axles": totals.brake_axles,
+        "norm_tf_per_100t": result.norm_tf_per_100t,
+        "required_tf": result.required_tf,
+        "actual_tf": totals.actual_tf,
+        "actual_tf_per_100t": result.actual_tf_per_100t,
+        "missing_tf": result.missing_tf,
+        "hand_brake_axles_required": holding.hand_brake_axles,
+        "hand_brake_axles": totals.hand_brake_axles,
+        "skid_shoes_required": holding.skid_shoes,
+        "skid_shoes_to_make_up": holding.make_up_shoes,
+        "composite_percent": totals.composite_percent,
+        "axle_load_t": totals.axle_load_t,
+        "marks": result.marks,
+        "rows": [row._asdict() for row in totals.rows],
+        "wagons": [{"mode": b.mode, "pressing_tf": b.pressing_tf and float(b.pressing_tf)} for b in totals.brakes],
+        "findings": findings_json(result.findings),
+        "advice": [advice._asdict() | {"message": say(advice.message)} for advice in result.advice],
+        "steps": [
+            {"code": code, "message": say(text), "figures": figures, "source": say(basis.source), "grade": basis.grade}
+            for code, text, figures, basis in result.steps
+        ],
+    }
+
+
+def result_text(result: Result) -> str:
+    say = voice().say
+    speed = speed_line(result)
+    lines = [say(VERDICTS[result.verdict]).upper() + (f": {say(speed)}" if speed else ""), ""]
+    lines += [f"{number}. {say(step.message)} [{step.basis.grade}]" for number, step in enumerate(result.steps, 1)]
+    lines += [f"! {say(SEVERITIES[finding.severity])}. {say(finding.message)}" for finding in result.findings]
+    lines += [f"> {say(advice.message)}" for advice in result.advice]
+    return "\n".join(lines)

@@ -1,0 +1,87 @@
+"""The check page."""
+
+from typing import Any
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.http import require_POST, require_safe
+
+from brakeweb.access import open_page
+from brakeweb.widgets import controls
+from fleet import catalogue
+
+from . import drawing
+from .checking import Submission, read_submission
+from .core.errors import FieldError, InputError
+from .core.messages import message as _
+from .core.train.particulars import DRAFT_PARTICULARS
+from .core.train.request import GROUP, LOCOMOTIVE, MODES, WAGON
+from .examples import SPECIMEN, specimen_wagons
+from .presenting import SEVERITIES, VERDICTS, speed_line
+from .typed import TYPED, typed_request
+
+
+@require_safe
+@open_page
+def check_page(request: HttpRequest) -> HttpResponse:
+    norms, editions = catalogue.norms(), catalogue.editions()
+    categories = {code: category.name for code, category in norms.categories.items()}
+    for code in editions:
+        categories |= {c.code: c.name for c in catalogue.norms(code).categories.values() if c.code not in categories}
+    car_types = {code: car.name for code, car in norms.car_types.items()}
+    in_force = _("In force: {name}", name=norms.name)
+    context = {
+        "train": controls(
+            TYPED,
+            category=categories,
+            edition={"": in_force} | {code: edition.name for code, edition in editions.items()},
+        ),
+        "wagon": controls(WAGON, type=car_types, mode={"": _("as the payload calls for"), **MODES}),
+        "group": controls(GROUP),
+        "locomotive": controls(
+            LOCOMOTIVE, series={"": _("not listed")} | {s.name: s.name for s in norms.series.values()}
+        ),
+        "setup": {
+            "examples": {"groups": SPECIMEN, "wagons": specimen_wagons()},
+            "countsLocomotives": [code for code, category in norms.categories.items() if category.counts_locomotives],
+        },
+    }
+    return render(request, "check/page.html", context)
+
+
+def result_context(submission: Submission) -> dict[str, Any]:
+    train, result = submission.train, submission.result
+    return {
+        "train": train,
+        "result": result,
+        "totals": result.totals,
+        "edition": submission.norms.name,
+        "verdict": VERDICTS[result.verdict],
+        "speed": speed_line(result),
+        "findings": [(finding, SEVERITIES[finding.severity]) for finding in result.findings],
+        "warnings": sum(finding.severity == "warning" for finding in result.findings),
+        "cars": [car | {"mode": MODES.get(car["brake"].mode)} for car in drawing.wagon_strip(train, result)],
+        "bar": drawing.axle_strip(result),
+        "gauge": drawing.gauge(result),
+    }
+
+
+@csrf_exempt
+@require_POST
+@open_page
+def check_result(request: HttpRequest) -> HttpResponse:
+    """The verdict for what is typed so far. It stores nothing, so it needs no CSRF token that could expire."""
+    errors: list[FieldError] = []
+    context: dict[str, Any] = {}
+    try:
+        data = typed_request(request)
+        # A slip in the certificate's own fields is reported, and leaves the verdict standing.
+        DRAFT_PARTICULARS.read(DRAFT_PARTICULARS.pick(data), errors)
+        faulty = {error.field for error in errors}
+        context = result_context(read_submission({name: data[name] for name in data if name not in faulty}))
+    except InputError as error:
+        errors = error.errors + errors
+    context["errors"] = [error for error in errors if error.code != "required"]
+    context["gaps"] = [error for error in errors if error.code == "required"]
+    return render(request, "check/result.html", context)

@@ -1,0 +1,1 @@
+"""The VU-45 certificate."""
