@@ -1,0 +1,66 @@
+from playwright.sync_api import expect
+
+from .steps import draft_front, shows
+
+
+def specimen_is_shown_and_printed(page):
+    shows(page, "provided", required_tf=1320, actual_tf=1630, hand_brake_axles_required=32)
+    face = draft_front(page)
+    assert "1320 (33)" in face
+    assert "Всего 240 1630" in face
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth")
+
+
+def test_the_specimen_as_groups(page):
+    page.get_by_label("Руководящий спуск").fill("10")
+    page.get_by_label("Масса состава").fill("4 000")
+    page.get_by_label("Осей в составе").fill("240")
+    for index, (axles, pressing) in enumerate([("20", "3,5"), ("8", "5"), ("200", "7.0"), ("12", "10")]):
+        if index:
+            page.get_by_role("button", name="Другое нажатие").click()
+        else:
+            page.locator("#groups [name=axles]").focus()
+        page.keyboard.type(axles)
+        page.keyboard.press("Tab")
+        page.keyboard.type(pressing)
+    specimen_is_shown_and_printed(page)
+
+
+def test_the_specimen_as_sixty_wagons(page):
+    page.get_by_label("Руководящий спуск").fill("10")
+    page.get_by_label("По вагонам").check()
+    adder = page.locator("#adder")
+    adder.get_by_label("Колодки").select_option("cast_iron")
+    adder.locator("summary").click()
+    kinds = [(3, "coach", 54, 4), (50, "freight", 24, "48,6"), (2, "freight", 24, 14), (5, "freight", 24, 0)]
+    for count, kind, tare, load in kinds:
+        adder.locator("[name=type]").select_option(kind)
+        for name, value in (("count", count), ("tare_t", tare), ("load_t", load)):
+            adder.locator(f"[name={name}]").fill(str(value))
+        page.keyboard.press("Enter")
+    specimen_is_shown_and_printed(page)
+    page.get_by_label("Тормоз включён 60").uncheck()
+    shows(page, "refused")
+    expect(page.locator(".strip .off.named")).to_have_text("60")
+
+
+def test_a_fraction_is_queried(page):
+    page.get_by_role("button", name="Загрузить пример").click()
+    page.get_by_label("Руководящий спуск").fill("0,010")
+    expect(page.locator("#entry .fault:visible")).to_contain_text("имелось в виду 10 ‰?")
+    expect(page.locator("[data-verdict]")).to_have_count(0)
+
+
+def test_a_lost_connection_hides_the_verdict_and_loses_nothing(page):
+    page.get_by_role("button", name="Загрузить пример").click()
+    shows(page, "provided")
+    page.context.set_offline(True)
+    page.get_by_label("Масса состава").fill("5500")
+    expect(page.locator("#bar")).to_contain_text("Нет связи", use_inner_text=True)
+    expect(page.locator("[data-verdict]:visible")).to_have_count(0)
+    expect(page.locator("#pdf")).to_be_disabled()
+    page.context.set_offline(False)
+    shows(page, "reduced_speed", required_tf=1815)
+    page.get_by_role("button", name="English").click()
+    expect(page.get_by_label("Mass of the wagons")).to_have_value("5500")
+    expect(page.locator("#bar")).to_contain_text("Reduced speed only")

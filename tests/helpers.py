@@ -1,0 +1,56 @@
+import io
+import json
+from pathlib import Path
+
+import pytest
+from pypdf import PdfReader
+
+from calculations.checking import read_submission
+from calculations.core.errors import InputError
+
+ROOT = Path(__file__).resolve().parent.parent
+CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
+SPECIMEN = CASES[0]["request"]
+
+
+def wagon(load_t=60, **fields):
+    return {"tare_t": 24, "load_t": load_t, "shoes": "cast_iron"} | fields
+
+
+def listed(wagons, **fields):
+    return {"category": "freight_loaded", "descent_permille": 6, "wagons": wagons} | fields
+
+
+def grouped(per_100t, *, axles=100, mass_t=1000, **fields):
+    """A train in one group that has exactly this pressing per 100 t."""
+    group = {"axles": axles, "pressing_tf": round(per_100t * mass_t / 100 / axles, 10)}
+    return {
+        "category": "freight_loaded",
+        "descent_permille": 6,
+        "mass_t": mass_t,
+        "axles": axles,
+        "groups": [group],
+    } | fields
+
+
+def result_of(request):
+    return read_submission(request).result
+
+
+def outcome(request):
+    result = result_of(request)
+    return result.verdict, result.max_speed_kmh
+
+
+def findings(request):
+    return {finding.code: finding.positions for finding in result_of(request).findings}
+
+
+def faults(request):
+    with pytest.raises(InputError) as raised:
+        read_submission(request)
+    return {error.field: error for error in raised.value.errors}
+
+
+def pdf_pages(content):
+    return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
