@@ -10,7 +10,7 @@ import django
 from django.core.exceptions import ImproperlyConfigured
 from django.db import OperationalError
 
-COMMANDS = ("serve", "check", "manage")
+COMMANDS = ("serve", "check", "register", "manage")
 CANNOT_RUN = 3
 
 

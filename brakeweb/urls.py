@@ -1,9 +1,10 @@
 from django.contrib import admin
-from django.urls import include, path
+from django.urls import include, path, re_path
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularSwaggerSplitView
 
 from calculations import api as calculations_api
+from calculations import importing
 from calculations import views as calculations
 from certificates import drafts
 from fleet import api as fleet_api
@@ -16,6 +17,7 @@ api = [
     path("checks/", calculations_api.Checks.as_view()),
     path("checks/batch/", calculations_api.Batch.as_view()),
     path("checks/pdf/", drafts.DraftPdf.as_view()),
+    path("consists/parse/", importing.Parse.as_view()),
     path("editions/", fleet_api.Editions.as_view()),
     path("editions/<str:code>/", fleet_api.EditionDetail.as_view()),
     path("car-types/", fleet_api.CarTypes.as_view()),
@@ -29,6 +31,10 @@ urlpatterns = [
     path("", calculations.check_page, name="check"),
     path("check/result/", calculations.check_result, name="check-result"),
     path("check/pdf/", drafts.draft_page, name="check-pdf"),
+    path("consist/preview/", importing.preview, name="consist-preview"),
+    re_path(r"^consist/template\.(?P<kind>csv|xlsx)$", importing.template, name="consist-template"),
+    re_path(r"^consist/export\.(?P<kind>csv|xlsx)$", importing.export, name="consist-export"),
+    path("register/", importing.register_page, name="register"),
     path("norms/", fleet.reference, name="reference"),
     path("language/", set_language, name="language"),
     path("healthz", views.healthz),

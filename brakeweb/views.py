@@ -7,7 +7,10 @@ from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 
+from calculations.core.errors import InputError
+
 from .api.problems import problem_response
+from .language import say
 
 _migrated = False
 
@@ -31,6 +34,10 @@ def failure(request: HttpRequest, status: int, code: str, text: str) -> HttpResp
     if request.path_info.startswith("/api/"):
         return problem_response(status, code, text)
     return HttpResponse(render_to_string("failure.html", {"status": status, "text": text}), status=status)
+
+
+def invalid(request: HttpRequest, error: InputError) -> HttpResponse:
+    return failure(request, 400, "invalid", ". ".join(say(fault.message) for fault in error.errors))
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:

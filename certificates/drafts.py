@@ -9,9 +9,8 @@ from rest_framework.request import Request
 from brakeweb.access import open_page
 from brakeweb.api.schema import BINARY, BODY_ERRORS, component, responses
 from brakeweb.api.views import OpenView
-from brakeweb.language import say
 from brakeweb.pdf import pdf_response, render_pdf
-from brakeweb.views import failure
+from brakeweb.views import invalid
 from calculations.checking import Submission, read_submission
 from calculations.core.errors import InputError
 from calculations.core.fields import Flag, Integer, Record
@@ -54,4 +53,4 @@ def draft_page(request: HttpRequest) -> HttpResponse:
         layout = LAYOUT.clean(LAYOUT.from_text(LAYOUT.pick(request.POST.dict())))
         return pdf_response(draft_pdf(read_submission(typed_request(request)), **layout), _FILENAME)
     except InputError as error:
-        return failure(request, 400, "invalid", ". ".join(say(fault.message) for fault in error.errors))
+        return invalid(request, error)

@@ -44,3 +44,10 @@ class RequiredRowsAdmin(ReferenceAdmin):
 for model in (*GENERAL.values(), *OF_EDITION.values()):
     required = model in (models.Edition, models.Figure, models.ShoeType)
     admin.site.register(model, RequiredRowsAdmin if required else ReferenceAdmin)
+
+
+@admin.register(models.RegisteredWagon)
+class RegisterAdmin(admin.ModelAdmin):  # type: ignore[type-arg]
+    list_display = ("number", *models.RegisteredWagon.FIELDS)
+    list_filter = ("type", "shoes")
+    search_fields = ("^number",)

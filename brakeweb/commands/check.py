@@ -1,33 +1,26 @@
 """Check a train. Exit 0: provided; 1: reduced speed or refused; 2: bad input."""
 
-import os
-import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from django.conf import settings
-from django.utils import translation
-
 from calculations.checking import read_submission
-from calculations.core.errors import InputError, refusal
+from calculations.consists.decoding import decode
+from calculations.consists.grids import is_workbook
+from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
-from calculations.core.train.model import PROVIDED
+from calculations.core.train.model import BLOCKING, PROVIDED, Finding
 from calculations.core.train.request import SHOES, TRAIN
+from calculations.importing import import_consist, start_reading
 from calculations.presenting import result_json, result_text
 from certificates.drafts import draft_pdf
 
 from ..api.json import dumps, loads
-from ..api.problems import input_problem
-from ..language import say
-from ..startup import prepare_database
-
-BAD_INPUT = 2
+from .common import add_file_arguments, read_file, reporting
 
 
 def add_arguments(parser: ArgumentParser) -> None:
-    english = (os.environ.get("LC_ALL") or os.environ.get("LANG", "")).startswith("en")
-    parser.add_argument("file", metavar="FILE", help="a request in JSON; - reads standard input")
+    add_file_arguments(parser, "a request in JSON, a natural-list telegram, or a table of wagons")
     parser.add_argument("--category", metavar="C", help="the train's category, such as freight_loaded")
     parser.add_argument("--descent", metavar="N", help="the ruling descent, per mille")
     parser.add_argument("--shoes", metavar="S", choices=SHOES, help="for wagons that name none: %(choices)s")
@@ -36,32 +29,39 @@ def add_arguments(parser: ArgumentParser) -> None:
     parser.add_argument("--copies", type=int, choices=(1, 2), default=1, help="2 puts both copies on one A4 sheet")
     parser.add_argument("--annex", action="store_true", help="add the wagon list and the derivation to the PDF")
     parser.add_argument("--json", action="store_true", help="print the result as the API gives it")
-    parser.add_argument("--lang", choices=dict(settings.LANGUAGES), default="en" if english else "ru")
 
 
-def _read_file(name: str) -> bytes:
-    try:
-        with sys.stdin.buffer if name == "-" else open(name, "rb") as file:
-            content = file.read(settings.MAX_UPLOAD_BYTES + 1)
-    except OSError as error:
-        raise refusal("file", "unreadable", _("Cannot read {name}: {why}", name=name, why=error.strerror)) from None
-    if len(content) > settings.MAX_UPLOAD_BYTES:
-        raise refusal("file", "too_large", _("The file is larger than 5 MB"))
-    return content
+def _from_consist(content: bytes, arguments: Namespace) -> tuple[dict[str, Any], list[Finding]]:
+    reading = start_reading({"shoes": arguments.shoes or ""} | dict(arguments.answer))
+    consist = import_consist(content, reading)
+    if gaps := [finding for finding in reading.findings if finding.severity == BLOCKING]:
+        raise InputError(FieldError("--shoes" if f.code == "shoes_needed" else "file", f.code, f.message) for f in gaps)
+    request = {"wagons": consist.wagons, "mass_t": consist.documented_mass_t, "train_number": consist.train_number}
+    return request, reading.findings
 
 
-def _request(arguments: Namespace) -> Any:
-    data = loads(_read_file(arguments.file))
+def _request(arguments: Namespace) -> tuple[Any, list[Finding]]:
+    """The request, and what was assumed in reading it."""
+    content, findings = read_file(arguments.file), list[Finding]()
+    text = "" if is_workbook(content) else decode(content)[0]
+    if text.lstrip().startswith(("{", "[")):
+        data = loads(text)
+    else:
+        data, findings = _from_consist(content, arguments)
     if not isinstance(data, dict):
-        return data
+        return data, findings
     if arguments.shoes and isinstance(data.get("wagons"), list):
         data["wagons"] = [{"shoes": arguments.shoes} | w if isinstance(w, dict) else w for w in data["wagons"]]
     flags = {"category": arguments.category, "descent_permille": arguments.descent, "edition": arguments.edition}
-    return data | TRAIN.from_text(flags)
+    return data | TRAIN.from_text(flags), findings
 
 
-def _check(arguments: Namespace) -> int:
-    submission = read_submission(_request(arguments))
+@reporting
+def run(arguments: Namespace) -> int:
+    request, assumed = _request(arguments)
+    submission = read_submission(request)
+    findings = submission.result.findings
+    findings += [finding for finding in assumed if finding.code not in {known.code for known in findings}]
     if arguments.pdf:
         try:
             arguments.pdf.write_bytes(draft_pdf(submission, arguments.copies, arguments.annex))
@@ -70,16 +70,3 @@ def _check(arguments: Namespace) -> int:
             raise refusal("pdf", "unwritable", text) from None
     print(dumps(result_json(submission)).decode() if arguments.json else result_text(submission.result))
     return 0 if submission.result.verdict == PROVIDED else 1
-
-
-def run(arguments: Namespace) -> int:
-    prepare_database()
-    with translation.override(arguments.lang):
-        try:
-            return _check(arguments)
-        except InputError as error:
-            if arguments.json:
-                print(dumps(input_problem(error)).decode())
-            for fault in error.errors:
-                print(f"{say(fault.message)} [{fault.field or fault.code}]", file=sys.stderr)
-            return BAD_INPUT

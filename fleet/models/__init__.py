@@ -14,6 +14,7 @@ from .editions import (
     Tightness,
     WagonPressing,
 )
+from .register import RegisteredWagon
 from .stock import CarType, Locomotive, ShoeType
 
 __all__ = [
@@ -30,6 +31,7 @@ __all__ = [
     "Locomotive",
     "ModeThreshold",
     "RatioLimit",
+    "RegisteredWagon",
     "Revision",
     "ShippedRow",
     "ShoeType",

@@ -3,6 +3,7 @@
 import { $ } from "./controls.js";
 import { canUndo, changed, draft, fromRequest, replace, undo } from "./draft.js";
 import { setup } from "./entry.js";
+import "./import.js";
 import "./verdict.js";
 
 $("#example").addEventListener("click", () => {

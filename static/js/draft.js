@@ -44,6 +44,11 @@ export function replace(next) {
 export const amend = (changes) => replace({ ...draft, ...changes });
 export const undo = () => become(earlier.pop());
 
+const OF_THE_LINE = ["category", "descent_permille", "edition", "three_aspect_block", "from_forming_station", "railway", "station", "inspector"];
+
+/** The fields that stay when another consist is brought in. Everything said of the last train goes. */
+export const lineFields = () => Object.fromEntries(OF_THE_LINE.map((name) => [name, draft.fields[name]]));
+
 /** A record from the server, with its numbers written as a person here would type them. */
 export function typed(record) {
   const mark = document.documentElement.lang === "ru" ? "," : ".";

@@ -12,10 +12,10 @@ let edited = new Set();
 
 function describe(wagon, tareWord) {
   const option = (name, code) => [...adder.elements[name].options].find((item) => item.value === code)?.text ?? code;
-  const label = (name) => adder.elements[name].closest("label").firstElementChild.textContent || adder.elements[name].nextElementSibling.textContent;
+  const label = (name) => $("span", adder.elements[name].closest("label")).textContent;
   return [
     option("type", wagon.type ?? "freight"),
-    `${tareWord} ${wagon.tare_t || "?"}`,
+    `${tareWord} ${wagon.tare_assumed ? "≈" : ""}${wagon.tare_t || "?"}`,
     wagon.shoes && option("shoes", wagon.shoes),
     wagon.mode && option("mode", wagon.mode),
     wagon.axles && String(wagon.axles) !== "4" && `${label("axles")}: ${wagon.axles}`,
@@ -23,6 +23,15 @@ function describe(wagon, tareWord) {
     wagon.stroke_mm && `${label("stroke_mm")}: ${wagon.stroke_mm}`,
     ...["hand_brake", "load_sensing", "through_pipe"].map((name) => String(wagon[name]) === "true" && label(name)),
   ].filter(Boolean).join(" · ");
+}
+
+/** Where tares are unknown the documented mass is the only mass, so it cannot outlive a change of wagons or loads. */
+function withoutStaleMass() {
+  const mass = $("[name=documented_mass_t]");
+  if (!mass.value || draft.wagons.every((wagon) => wagon.tare_t)) return draft.fields;
+  mass.placeholder = `${mass.dataset.was} ${mass.value}`;
+  mass.value = "";
+  return { ...draft.fields, documented_mass_t: "" };
 }
 
 function row(wagon, index) {
@@ -81,12 +90,18 @@ adder.addEventListener("submit", (event) => {
   const sound = /^\s*[1-9]\d*\s*$/.test(count) && draft.wagons.length + Number(count) <= MOST_WAGONS;
   $(".fault", adder).hidden = sound;
   if (!sound) return;
-  amend({ wagons: [...draft.wagons, ...Array.from({ length: Number(count) }, () => ({ ...wagon }))] });
+  amend({ fields: withoutStaleMass(), wagons: [...draft.wagons, ...Array.from({ length: Number(count) }, () => ({ ...wagon }))] });
   list.scrollTop = list.scrollHeight;
+});
+
+$("#edit-range").addEventListener("click", () => editWagons(`1-${draft.wagons.length}`));
+$("#reverse").addEventListener("click", () => {
+  amend({ wagons: [...draft.wagons].reverse(), fields: { ...draft.fields, tail_wagon: "" } });
 });
 
 list.addEventListener("input", ({ target }) => {
   draft.wagons[target.closest("li").dataset.index][target.name] = valueOf(target);
+  if (target.name === "load_t") draft.fields = withoutStaleMass();
   changed();
 });
 
@@ -104,8 +119,10 @@ editor.addEventListener("submit", (event) => {
   $(".fault", editor).hidden = chosen !== null;
   if (chosen === null) return event.preventDefault();
   const changes = Object.fromEntries([...edited].map((name) => [name, values[name]]));
+  if (edited.has("tare_t")) changes.tare_assumed = false;
+  const fields = action === "remove" || edited.has("load_t") ? withoutStaleMass() : draft.fields;
   const wagons = draft.wagons.map((wagon, index) => (chosen.has(index) ? { ...wagon, ...changes } : wagon));
-  amend({ wagons: wagons.filter((_wagon, index) => action === "apply" || !chosen.has(index)) });
+  amend({ fields, wagons: wagons.filter((_wagon, index) => action === "apply" || !chosen.has(index)) });
   dialog.close();
   list.children[Math.min(...chosen)]?.querySelector(".edit").focus();
 });
@@ -114,4 +131,5 @@ document.addEventListener("draft:redraw", () => {
   fill(adder, draft.adder);
   list.replaceChildren(...draft.wagons.map(row));
   $("#list").hidden = !draft.wagons.length;
+  if (!adder.contains(document.activeElement)) $("#adding").open = !draft.wagons.length;
 });

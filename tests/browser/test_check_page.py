@@ -31,7 +31,7 @@ def test_the_specimen_as_sixty_wagons(page):
     page.get_by_label("По вагонам").check()
     adder = page.locator("#adder")
     adder.get_by_label("Колодки").select_option("cast_iron")
-    adder.locator("summary").click()
+    adder.locator("details summary").click()
     kinds = [(3, "coach", 54, 4), (50, "freight", 24, "48,6"), (2, "freight", 24, 14), (5, "freight", 24, 0)]
     for count, kind, tare, load in kinds:
         adder.locator("[name=type]").select_option(kind)

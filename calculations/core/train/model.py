@@ -10,6 +10,7 @@ from .rounding import floor_hundredths
 
 PROVIDED, REDUCED_SPEED, REFUSED = "provided", "reduced_speed", "refused"
 BLOCKING, WARNING, INFO = "blocking", "warning", "info"
+URGENCY = {BLOCKING: 0, WARNING: 1, INFO: 2}
 
 
 class Wagon(NamedTuple):
@@ -27,6 +28,7 @@ class Wagon(NamedTuple):
     loaded_mode_ordered: bool = False
     through_pipe: bool = False
     stroke_mm: Decimal | None = None
+    tare_assumed: bool = False
 
 
 class Group(NamedTuple):

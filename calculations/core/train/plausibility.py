@@ -29,3 +29,13 @@ def require_possible(mass_t: Decimal, axles: int, most_t: Decimal = MOST_AXLE_T)
                 load=floor_hundredths(mass_t, axles),
             ),
         )
+
+
+def require_possible_tare(tare_t: Decimal | None, axles: int) -> None:
+    if tare_t is not None:
+        require_possible(tare_t, axles, MOST_TARE_AXLE_T)
+
+
+def require_possible_load(load_t: Decimal, tare_t: Decimal | None, axles: int) -> None:
+    if load_t:
+        require_possible(load_t + (tare_t or LEAST_AXLE_T * axles), axles)

@@ -10,7 +10,7 @@ from ..messages import spans
 from ..norms import Category, Norms, series_key
 from .eligibility import category_faults, uncounted_faults
 from .model import Group, Locomotive, Train, Wagon
-from .plausibility import LEAST_AXLE_T, MOST_TARE_AXLE_T, require_possible
+from .plausibility import LEAST_AXLE_T, require_possible, require_possible_load, require_possible_tare
 from .request import LOCOMOTIVE, LOCOMOTIVES, TRAIN, WAGON, WAGONS
 from .totals import wagon_mass
 from .wagons import wagon_brake
@@ -141,11 +141,9 @@ def _read_wagon(
     wagon = Wagon(**entry)
     field = "tare_t"
     try:
-        if wagon.tare_t is not None:
-            require_possible(wagon.tare_t, wagon.axles, MOST_TARE_AXLE_T)
+        require_possible_tare(wagon.tare_t, wagon.axles)
         field = "load_t"
-        if wagon.load_t:
-            require_possible(wagon.load_t + (wagon.tare_t or LEAST_AXLE_T * wagon.axles), wagon.axles)
+        require_possible_load(wagon.load_t, wagon.tare_t, wagon.axles)
         field = "pressing_tf"
         if category:
             wagon_brake(wagon, category, norms)

@@ -26,6 +26,7 @@ _ABOUT_WAGONS = {
     "cast_iron_too_fast": (WARNING, _("this category calls for composite shoes, and these are cast iron")),
     "coach_column_assumed": (WARNING, _("the table stops below this train's speed, so a slower column was used")),
     "freight_in_passenger": (WARNING, _("freight wagons in a passenger category; check their type and speed")),
+    "tare_assumed": (WARNING, _("the tare is an assumption, not a documented figure")),
     "repeated_number": (WARNING, _("a wagon number is repeated")),
     "check_digit": (WARNING, _("the wagon number fails its check digit")),
 }
@@ -78,6 +79,7 @@ def _list_remarks(train: Train, totals: Totals, category: Category, norms: Norms
     for position, brake in enumerate(totals.brakes, 1):
         for code in brake.remarks:
             named.setdefault(code, []).append(position)
+    named["tare_assumed"] = [position for position, wagon in enumerate(train.wagons, 1) if wagon.tare_assumed]
     if category.kind == "passenger":
         named["freight_in_passenger"] = [
             position for position, wagon in enumerate(train.wagons, 1) if not norms.car_types[wagon.type].is_coach

@@ -64,6 +64,7 @@ WAGON = Record(
         "loaded_mode_ordered": Flag(_("Loaded mode prescribed (cement hopper or special order)"), default=False),
         "through_pipe": Flag(_("Special through-piped stock"), default=False),
         "stroke_mm": Number(_("Piston stroke, mm"), 1, 400),
+        "tare_assumed": Flag(_("The tare is an assumption"), default=False),
         "coach_class": Choice(_("Coach class"), COACH_CLASSES),
     }
 )

@@ -4,14 +4,12 @@ from ..messages import message as _
 from ..norms import Norms
 from .holding import judge_holding
 from .marks import form_marks
-from .model import BLOCKING, INFO, REFUSED, WARNING, Finding, Result, Train
+from .model import BLOCKING, REFUSED, URGENCY, Finding, Result, Train
 from .placement import judge_placement
 from .remarks import remarks
 from .rounding import floor_hundredths
 from .speed import judge_pressing
 from .totals import actual_step, add_up, mass_step
-
-_URGENCY = {BLOCKING: 0, WARNING: 1, INFO: 2}
 
 
 def judge(train: Train, norms: Norms) -> Result:
@@ -28,7 +26,7 @@ def judge(train: Train, norms: Norms) -> Result:
     if any(step.basis.grade == "U" for step in steps):
         text = _("A figure that this check rests on is graded unconfirmed, and may not decide a verdict.")
         findings.append(Finding("unconfirmed_norm", BLOCKING, text))
-    findings.sort(key=lambda finding: _URGENCY[finding.severity])
+    findings.sort(key=lambda finding: URGENCY[finding.severity])
     if findings and findings[0].severity == BLOCKING:
         verdict, speed = REFUSED, None
     marks = form_marks(train, totals, category, norms)

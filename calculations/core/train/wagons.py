@@ -42,18 +42,22 @@ def wagon_brake(wagon: Wagon, category: Category, norms: Norms) -> WagonBrake:
     return brake._replace(pressing_tf=pressing, basis=basis, remarks=(*brake.remarks, "stroke_long"))
 
 
-def _mode_for(wagon: Wagon, thresholds: tuple[ModeThreshold, ...]) -> str:
+def _mode_for(load_t: Decimal, axles: int, thresholds: tuple[ModeThreshold, ...]) -> str:
     for threshold in thresholds:
-        bound = threshold.payload_t * wagon.axles
-        if wagon.load_t > bound or (threshold.inclusive and wagon.load_t == bound):
+        bound = threshold.payload_t * axles
+        if load_t > bound or (threshold.inclusive and load_t == bound):
             return threshold.mode
     return "empty"
 
 
+def fully_loaded(load_t: Decimal, axles: int, norms: Norms) -> bool:
+    """Whether the payload would put an ordinary cast-iron wagon into loaded mode."""
+    return _mode_for(load_t, axles, norms.mode_thresholds.get(("freight", "cast_iron"), ())) == "loaded"
+
+
 def _mode_without_medium(wagon: Wagon, modes: Mapping[str, Decimal], norms: Norms) -> str:
-    """A wagon with no medium mode stays on empty until any cast-iron wagon would go to loaded."""
-    heavy = _mode_for(wagon, norms.mode_thresholds.get(("freight", "cast_iron"), ())) == "loaded"
-    return "loaded" if heavy and "loaded" in modes else "empty"
+    """A wagon with no medium mode stays on empty until it is fully loaded."""
+    return "loaded" if fully_loaded(wagon.load_t, wagon.axles, norms) and "loaded" in modes else "empty"
 
 
 def _freight_brake(wagon: Wagon, car: CarType, norms: Norms) -> WagonBrake:
@@ -62,7 +66,7 @@ def _freight_brake(wagon: Wagon, car: CarType, norms: Norms) -> WagonBrake:
     mode = right = wagon.mode
     counted = wagon.mode or "empty"
     if car.mode_rule:
-        called = _mode_for(wagon, norms.mode_thresholds.get((car.mode_rule, wagon.shoes), ()))
+        called = _mode_for(wagon.load_t, wagon.axles, norms.mode_thresholds.get((car.mode_rule, wagon.shoes), ()))
         if called == "medium" and row and called not in row.by_mode:
             called = _mode_without_medium(wagon, row.by_mode, norms)
             remarks = () if wagon.mode else ("mode_assumed",)

@@ -1,0 +1,177 @@
+"""Natural-list telegrams: АСОУП messages 02, 902 and 904."""
+
+import re
+from dataclasses import dataclass, field
+from decimal import Decimal
+from itertools import islice, pairwise
+from typing import Any
+
+from ..core.fields import quoted
+from ..core.messages import message as _
+from ..core.train.model import WARNING
+from ..core.train.plausibility import LIGHT_AXLE_T
+from ..core.train.remarks import MASS_TOLERANCE_T
+from . import numbering
+from .reading import Consist, Entry, Reading, limit_wagons, too_big
+
+_OPENING = re.compile(r"\([^\S\n]{0,3}:[^\S\n]{0,3}(\d+)")
+_CLOSING = re.compile(r":[^\S\n]{0,3}\)")
+_CODES = ("02", "902", "904")
+_WAGON_LINE = re.compile(r"([0-9]{1,4}) ([0-9]{8})(?: ([0-9]{1,4})(?: ([0-9]{1,3})(?: (.*))?)?)?")
+_HEADER = re.compile(
+    r"\w+ (?P<train>\w{1,8}) (?P<index>\d{4,6}[ +-]\d{2,3}[ +-]\d{4,6}|\d{15}) (?P<direction>\d)"
+    r"(?: \d{1,2}){4} (?P<length>\d{1,3}) (?P<mass>\d{1,5})(?: .*)?"
+)
+_MOST_TELEGRAMS = 2000
+_TARE_FIELD = 9
+_LIGHTEST_WAGON_T = 17
+# A closed telegram may outweigh its wagons by this share before it is taken to have lost some.
+_CLOSED_SLACK = Decimal("0.05")
+_TARE_SLACK_T = Decimal("0.5")
+
+
+@dataclass
+class Telegram:
+    code: str
+    row: int
+    body: str
+    closed: bool
+    before: str
+    lengths: list[Decimal] = field(default_factory=list)
+
+    @property
+    def header(self) -> re.Match[str] | None:
+        return _HEADER.fullmatch(" ".join(self.body[:300].split("\n", 1)[0].split()))
+
+    @property
+    def title(self) -> object:
+        if header := self.header:
+            return _(
+                "{train} ({index}), {mass} t", train=header["train"], index=header["index"], mass=int(header["mass"])
+            )
+        return _("row {row}", row=self.row)
+
+
+def find_telegrams(text: str) -> list[Telegram]:
+    openings = list(islice(_OPENING.finditer(text), _MOST_TELEGRAMS + 1))
+    if len(openings) > _MOST_TELEGRAMS:
+        raise too_big()
+    found, row, last = [], 1, 0
+    for opening, following in pairwise([*openings, None]):
+        assert opening is not None
+        row += text.count("\n", last, opening.start())
+        if opening[1] in _CODES:
+            end = following.start() if following else len(text)
+            closing = _CLOSING.search(text, opening.end(), end)
+            body = text[opening.end() : closing.start() if closing else end]
+            found.append(Telegram(opening[1], row, body, bool(closing), text[last : opening.start()]))
+        last = opening.start()
+    return found
+
+
+def _tare_and_length(code: str, rest: list[str]) -> tuple[Decimal | None, Decimal | None]:
+    """From the fields after the load. The note may be absent or long, so 904's own fields are read from the end."""
+    containers = next((at for at, token in enumerate(rest) if re.fullmatch(r"\d\d/\d\d", token)), _TARE_FIELD - 2)
+    whole, *extra = rest[containers + 2 :] or ["0"]
+    if code == "904":
+        for tail in (extra[-3:], extra[-2:]):
+            if len(tail) > 1 and all(re.fullmatch("[0-9]{4}", token) for token in tail):
+                tare, length = Decimal(tail[0]) / 10, Decimal(tail[1]) / 100
+                if tare and 0 < length < 4:
+                    return tare, length
+    return Decimal(whole) if re.fullmatch("[0-9]{1,3}", whole) and int(whole) else None, None
+
+
+def _wagon_lines(telegram: Telegram, reading: Reading) -> list[Entry]:
+    entries: list[Entry] = []
+    expected, interrupted, count = 1, False, 0
+    row, last_match = telegram.row, None
+    for found in islice(re.finditer(r"[^\n]*\n?", telegram.body), 1, None):
+        row += 1
+        if not (line := " ".join(found[0][:500].split())):
+            continue
+        match = _WAGON_LINE.fullmatch(line)
+        if (match is None and not re.match(r"\S{1,4} \S*\d{4}|\d+$|\d{8}\b", line)) or (match is None and interrupted):
+            interrupted = not telegram.closed
+            continue
+        if match and interrupted and int(match[1]) < expected:
+            break
+        interrupted, count = False, count + 1
+        limit_wagons(count)
+        if match is None:
+            reading.fail("bad_line", _("“{line}” is not a wagon phrase", line=quoted(line)), row)
+            expected += 1
+            continue
+        if int(match[1]) != expected:
+            text = _("Position {found} stands where {expected} should", found=int(match[1]), expected=expected)
+            reading.fail("positions_missing", text, row)
+        expected, last_match = int(match[1]) + 1, match
+        values: dict[str, Any] = {"number": match[2], "load_t": Decimal(match[4] or 0)}
+        tare, length = _tare_and_length(telegram.code, (match[5] or "").split())
+        entries.append(Entry(row, values | ({"tare_t": tare} if tare else {})))
+        telegram.lengths += [length] if length else []
+    if last_match and not telegram.closed and len(last_match[4] or "") < 3 and not last_match[5]:
+        reading.fail("cut_off", _("The telegram breaks off in this row"), entries[-1].row)
+    return entries
+
+
+def read_telegram(telegram: Telegram, reading: Reading) -> Consist:
+    header = telegram.header
+    if header is None or not int(header["mass"]):
+        reading.fail("bad_header", _("The service phrase is incomplete, or gives no train mass"), telegram.row)
+    entries = _wagon_lines(telegram, reading)
+    if not entries and not reading.errors:
+        reading.fail("no_wagons", _("The telegram lists no wagons"), telegram.row)
+    if header is None or not entries:
+        reading.stop_on_errors()
+    assert header is not None
+    reading.note("format", _("Read as natural-list telegram {code}.", code=telegram.code))
+    first, last = entries[0].values["number"], entries[-1].values["number"]
+    summary = re.search(rf"\b{first} +[ХX][ВB]-(\d{{8}})", telegram.before)
+    if summary and summary[1] != last:
+        text = _("The telegram is cut off: the report above names {tail} as the tail wagon", tail=summary[1])
+        reading.fail("cut_off", text, entries[-1].row)
+    if not telegram.closed:
+        text = _(
+            "The telegram is not closed by “:)”. Check that its last wagon, {number}, ends the train.", number=last
+        )
+        reading.note("unclosed", text, WARNING)
+    if reading.from_tail("head" if header["direction"] == "1" else None):
+        entries.reverse()
+    return Consist(entries, header["train"], Decimal(header["mass"]))
+
+
+def weigh(telegram: Telegram, consist: Consist, reading: Reading) -> None:
+    """Hold the wagons against the header's mass, which is their sum rounded up."""
+    header, wagons = telegram.header, consist.wagons
+    assert header is not None
+    stated = Decimal(header["mass"])
+    known = sum(wagon["load_t"] + wagon.get("tare_t", 0) for wagon in wagons)
+    untared = [wagon for wagon in wagons if "tare_t" not in wagon]
+    most = known + sum(numbering.most_tare_t(wagon["number"], wagon["axles"]) for wagon in untared)
+    least = known + sum(LIGHT_AXLE_T * wagon["axles"] for wagon in untared)
+    too_short = len(telegram.lengths) == len(wagons) and int(header["length"]) - sum(telegram.lengths) >= 1
+    slack = _CLOSED_SLACK * stated if telegram.closed and not too_short else _TARE_SLACK_T * len(untared)
+    if stated - most >= max(slack, _LIGHTEST_WAGON_T):
+        text = _(
+            "The telegram is cut off: its {count} wagons come to at most {most} t, and its header says {stated} t",
+            count=len(wagons),
+            most=most,
+            stated=stated,
+        )
+        reading.fail("cut_off", text, telegram.row)
+    elif untared and stated < least:
+        text = _("The header's {stated} t is less than the wagons can weigh, {least} t", stated=stated, least=least)
+        reading.fail("mass_mismatch", text, telegram.row)
+    elif untared:
+        text = _("Tares are not given, so the train's mass is the header's {stated} t.", stated=stated)
+        reading.note("mass_from_header", text)
+        if stated > most:
+            reading.note("mass_mismatch", _("That is more than usual for these wagons. One may be missing."), WARNING)
+    elif abs(stated - known) > MASS_TOLERANCE_T:
+        text = _(
+            "The wagons add up to {listed} t and the documents say {documented} t. The larger is used.",
+            listed=known,
+            documented=stated,
+        )
+        reading.note("mass_mismatch", text, WARNING)

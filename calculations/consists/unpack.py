@@ -1,0 +1,54 @@
+"""A program that reads a workbook on standard input and writes its visible sheets as JSON.
+
+A small workbook can claim billions of cells, and the library aborts the process when it cannot allocate them. So it
+runs apart from the server, with its memory capped. Usage: ``unpack.py MAX_CELLS MAX_ROWS``.
+"""
+
+import io
+import json
+import resource
+import sys
+
+MEMORY_BYTES = 320 * 2**20
+TOO_BIG, UNREADABLE = 10, 11
+_LONGEST_CELL = 200
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
+        return str(int(cell))
+    return str(cell)[:_LONGEST_CELL]
+
+
+def main(cells_left: int, max_rows: int) -> int:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
+    resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
+    sheets, characters_left = [], 20 * cells_left
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        for about in book.sheets_metadata:
+            if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
+                continue
+            sheet = book.get_sheet_by_name(about.name)
+            if sheet.end is None:
+                continue
+            cells_left -= (sheet.end[0] + 1) * (sheet.end[1] + 1)
+            if cells_left < 0 or sheet.end[0] >= max_rows:
+                return TOO_BIG
+            rows = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+            characters_left -= sum(len(cell) for row in rows for cell in row)
+            if characters_left < 0:
+                return TOO_BIG
+            sheets.append([about.name, rows])
+        json.dump(sheets, sys.stdout)
+    except MemoryError:
+        return TOO_BIG
+    except BaseException as error:  # A panic in the library is not an Exception.
+        return TOO_BIG if "limit" in str(error).lower() else UNREADABLE
+    return 0
+
+
+if __name__ == "__main__":
+    sys.exit(main(int(sys.argv[1]), int(sys.argv[2])))

@@ -1,0 +1,108 @@
+// Importing a file or pasted text: the server reads it, and the preview's answers are sent back with it.
+
+import { $ } from "./controls.js";
+import { amend, draft, lineFields, typed } from "./draft.js";
+
+const MOST_BYTES = 5 * 1024 * 1024;
+const dialog = $("#importer");
+const preview = $("#preview");
+const textarea = $("textarea", dialog);
+let file;
+let answers;
+let turn = 0;
+let timer;
+
+function status(id) {
+  for (const name of ["reading", "unsent", "oversize"]) $(`#${name}`).hidden = name !== id;
+}
+
+async function read() {
+  const mine = ++turn;
+  const descent = $("#import-descent")?.value ?? draft.fields.descent_permille ?? "";
+  const focused = preview.contains(document.activeElement) && document.activeElement.name;
+  if (file.size > MOST_BYTES) return status("oversize");
+  const body = new FormData();
+  body.append("file", file, "consist");
+  for (const [name, value] of Object.entries(answers)) body.append(name, value);
+  status("reading");
+  preview.inert = true;
+  const html = await fetch(dialog.dataset.url, { method: "POST", body, redirect: "error" })
+    .then((response) => (response.ok ? response.text() : null))
+    .catch(() => null);
+  if (mine !== turn) return;
+  status(html === null ? "unsent" : null);
+  preview.innerHTML = html ?? "";
+  preview.inert = false;
+  if ($("#import-descent")) $("#import-descent").value = descent;
+  if (focused) preview.elements[focused]?.focus();
+}
+
+function open(source) {
+  turn++;
+  answers = {};
+  file = source;
+  preview.replaceChildren();
+  status(null);
+  $("#pasting").hidden = source instanceof File;
+  if (!dialog.open) dialog.showModal();
+  if (source) read();
+}
+
+function take(shoes) {
+  const consist = JSON.parse($("[data-consist]", preview).dataset.consist);
+  const { train_number, documented_mass_t } = consist;
+  amend({
+    entry: "wagons",
+    wagons: consist.wagons.map((wagon) => typed({ shoes, ...wagon })),
+    fields: { ...lineFields(), ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
+    notes: consist.findings,
+  });
+  dialog.close();
+  $("#outcome").focus();
+}
+
+$("#file").addEventListener("change", ({ target }) => {
+  if (target.files[0]) open(target.files[0]);
+  target.value = "";
+});
+$("#paste").addEventListener("click", () => {
+  open(textarea.value.trim() ? new Blob([textarea.value]) : null);
+  textarea.select();
+});
+textarea.addEventListener("input", () => {
+  clearTimeout(timer);
+  preview.inert = true;
+  timer = setTimeout(() => open(textarea.value.trim() ? new Blob([textarea.value]) : null), 300);
+});
+
+document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+document.addEventListener("drop", (event) => {
+  if (!event.dataTransfer.files.length) return;
+  event.preventDefault();
+  open(event.dataTransfer.files[0]);
+});
+document.addEventListener("paste", (event) => {
+  const text = event.clipboardData.getData("text");
+  if (event.target.closest("input, textarea") || !text.includes("\n")) return;
+  textarea.value = text;
+  open(new Blob([text]));
+});
+
+preview.addEventListener("submit", (event) => event.preventDefault());
+preview.addEventListener("change", ({ target }) => {
+  if (!target.name) return;
+  // What was said of one train does not carry over to another.
+  if (target.name === "train") answers = {};
+  answers[target.name] = target.value;
+  read();
+});
+preview.addEventListener("click", ({ target }) => "take" in target.dataset && take(target.dataset.take));
+
+document.addEventListener("draft:redraw", () => {
+  const notes = draft.notes ?? [];
+  $("#notes").hidden = !notes.length;
+  $("#notes").open = notes.some((note) => note.severity !== "info");
+  $("#notes ul").replaceChildren(
+    ...notes.map((note) => Object.assign(document.createElement("li"), { className: note.severity, textContent: note.message })),
+  );
+});

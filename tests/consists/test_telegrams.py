@@ -1,0 +1,68 @@
+import pytest
+
+from calculations.examples import made_up_number
+
+from .files import read, refused, telegram, xlsx
+
+pytestmark = pytest.mark.django_db
+WHOLE = telegram()
+LINES = WHOLE.splitlines(keepends=True)
+REPORT = "ВЦ УТИ 112 27.02 08-40\nПЕРЕЧЕНЬ ОПЕРАЦИЙ\n 01 62439641 0202 068\n"
+SAME_TRAIN = {
+    "02": telegram("02"),
+    "902": telegram("902"),
+    "spaced": WHOLE.replace("(:904", "( : 904").replace(":)", " : )"),
+    "unclosed among reports": REPORT + WHOLE.replace(":)", "") + REPORT,
+    "a page break": "".join([*LINES[:9], "\f ВЦ УТИ ЛИСТ 2\n", *LINES[9:]]).replace(":)", ""),
+    "no note": telegram(note=""),
+    "a note of digits": telegram(note="0734"),
+    "zeros dropped": telegram("02", note="").replace(" 0 0 0 0 00/00 00000 000", ""),
+    "index with plus signs": WHOLE.replace("0700 51 0779", "6980+637+7200"),
+    "cp866": WHOLE.replace("\n", "\r\n").encode("cp866"),
+    "in a workbook": xlsx([[line] for line in WHOLE.splitlines()]),
+}
+
+
+@pytest.mark.parametrize("name", SAME_TRAIN)
+def test_a_telegram_as_it_arrives(name):
+    consist, _warnings = read(SAME_TRAIN[name])
+    assert (consist.mass_t, consist.axles, consist.train_number) == (1828, 80, "2046")
+    assert [(w["number"], w["load_t"]) for w in consist.wagons] == [(made_up_number(n), 68) for n in range(1, 21)]
+    assert {float(w.get("tare_t", 23.4)) for w in consist.wagons} == {23.4}
+
+
+@pytest.mark.parametrize("code", ["02", "904"])
+def test_no_cut_passes_as_the_whole_train(code):
+    whole = telegram(code)
+    for end in range(5, whole.index(made_up_number(20)) + 14, 7):
+        assert refused(whole[:end])
+
+
+@pytest.mark.parametrize(
+    ("content", "code"),
+    [
+        ("".join(LINES[:-1]) + ":)", "cut_off"),
+        ("".join(LINES[:5] + LINES[6:]), "positions_missing"),
+        (WHOLE.replace(made_up_number(7), "6000O07"), "bad_line"),
+        (WHOLE.replace(" 068 ", " 680 ", 1), "implausible"),
+        (telegram("02", mass=183), "mass_mismatch"),
+        (f"ГОЛ-{made_up_number(1)} ХВ-{made_up_number(21)}\n{WHOLE}", "cut_off"),
+        (WHOLE.replace(" 01828 6 0000 0 0", ""), "bad_header"),
+    ],
+    ids=range(7),
+)
+def test_damage_is_refused(content, code):
+    assert [found for _field, found in refused(content)] == [code]
+
+
+@pytest.mark.parametrize(("header", "mass", "reported"), [(1829, 1829, False), (1835, 1835, True), (1700, 1828, True)])
+def test_the_larger_mass_is_taken(header, mass, reported):
+    consist, warnings = read(telegram(mass=header))
+    assert (consist.mass_t, "mass_mismatch" in warnings) == (mass, reported)
+
+
+def test_the_direction_and_the_train_are_asked():
+    content = WHOLE + telegram(count=5, train=3811, direction=2)
+    assert refused(content) == [("train", "answer_needed")]
+    assert refused(content, train="2") == [("direction", "answer_needed")]
+    assert read(content, train="2", direction="tail")[0].wagons[0]["number"] == made_up_number(5)
