@@ -20,7 +20,7 @@ _CODES = ("02", "902", "904")
 _WAGON_LINE = re.compile(r"([0-9]{1,4}) ([0-9]{8})(?: ([0-9]{1,4})(?: ([0-9]{1,3})(?: (.*))?)?)?")
 _HEADER = re.compile(
     r"\w+ (?P<train>\w{1,8}) (?P<index>\d{4,6}[ +-]\d{2,3}[ +-]\d{4,6}|\d{15}) (?P<direction>\d)"
-    r"(?: \d{1,2}){4} (?P<length>\d{1,3}) (?P<mass>\d{1,5})(?: .*)?"
+    r"(?: \d{1,2}){4} (?P<length>\d{1,4}) (?P<mass>\d{1,6})(?: .*)?"
 )
 _MOST_TELEGRAMS = 2000
 _TARE_FIELD = 9
