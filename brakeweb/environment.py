@@ -5,6 +5,7 @@ import secrets
 import tempfile
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import urlsplit
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -12,6 +13,7 @@ PACKAGE = Path(__file__).resolve().parent
 # A wheel carries templates and static files inside the package; a checkout has them beside it.
 IN_CHECKOUT = not (PACKAGE / "templates").is_dir()
 ASSETS = PACKAGE.parent if IN_CHECKOUT else PACKAGE
+LOCAL_URL = "http://127.0.0.1:8000"
 _LEAST_SECRET_LENGTH = 50
 
 
@@ -39,13 +41,20 @@ def whole(name: str, default: int, least: int = 0) -> int:
     return int(value)
 
 
-def write_whole(path: Path, content: bytes, *, replace: bool) -> None:
-    """Write a file so that no other process ever reads half of it."""
+def public_url() -> str:
+    """The site's address as people reach it. QR codes carry it, so it is never taken from a request."""
+    url = (os.environ.get("BRAKEWEB_PUBLIC_URL") or LOCAL_URL).rstrip("/")
+    parts = urlsplit(url)
+    if parts.scheme not in ("http", "https") or not parts.hostname or url != f"{parts.scheme}://{parts.netloc}":
+        raise ImproperlyConfigured(f"BRAKEWEB_PUBLIC_URL must be like https://brakes.example.org, not {url!r}")
+    return url
+
+
+def _write_once(path: Path, content: bytes) -> None:
+    """Of several processes that start together one wins, and none reads half a file."""
     with tempfile.NamedTemporaryFile(dir=path.parent) as draft:
         draft.write(content)
         draft.flush()
-        if replace:
-            path.unlink(missing_ok=True)
         with suppress(FileExistsError):
             os.link(draft.name, path)
 
@@ -57,5 +66,5 @@ def secret_key(folder: Path) -> str:
         return key
     path = folder / "secret-key"
     if not path.exists():
-        write_whole(path, secrets.token_urlsafe(_LEAST_SECRET_LENGTH).encode(), replace=False)
+        _write_once(path, secrets.token_urlsafe(_LEAST_SECRET_LENGTH).encode())
     return path.read_text().strip()

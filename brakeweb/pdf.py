@@ -2,12 +2,15 @@
 
 import atexit
 import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from django.db import connection
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 
@@ -56,13 +59,33 @@ def _stylesheet(name: str) -> Any:
     return CSS(string=path.read_text("utf-8"), base_url=path.as_uri(), font_config=_fonts(), url_fetcher=fetcher())
 
 
-def render_pdf(html: str, stylesheet: str) -> bytes:
-    """Render a document with the shared print styles and one named sheet from ``static/css``."""
-    with _rendering:
-        from weasyprint import HTML
+@contextmanager
+def turn_to_render() -> Iterator[None]:
+    """Wait for the renderer. Take this before opening a transaction, so that the wait holds no lock or connection."""
+    if not _rendering.acquire(blocking=False):
+        if connection.vendor == "postgresql" and not connection.in_atomic_block:
+            connection.close()
+        _rendering.acquire()
+    try:
+        yield
+    finally:
+        _rendering.release()
 
-        sheets = [_stylesheet("print"), _stylesheet(stylesheet)]
-        return bytes(HTML(string=html, url_fetcher=fetcher()).write_pdf(stylesheets=sheets, font_config=_fonts()))
+
+def render_pdf(html: str, stylesheet: str, archived_with: tuple[str, bytes] | None = None) -> bytes:
+    """Render a document with the shared print styles and one named sheet from ``static/css``.
+
+    `archived_with` is a file's name and content: it is attached, and the document becomes PDF/A-3b.
+    """
+    with turn_to_render():
+        from weasyprint import HTML, Attachment
+
+        options: dict[str, Any] = {"stylesheets": [_stylesheet("print"), _stylesheet(stylesheet)]}
+        if archived_with:
+            name, content = archived_with
+            data = Attachment(string=content, name=name, description=name, relationship="Data", url_fetcher=fetcher())
+            options |= {"pdf_variant": "pdf/a-3b", "attachments": [data]}
+        return bytes(HTML(string=html, url_fetcher=fetcher()).write_pdf(font_config=_fonts(), **options))
 
 
 def pdf_response(content: bytes, filename: str) -> HttpResponse:

@@ -1,7 +1,9 @@
 """The one settings module. Everything that differs between sites comes from the environment."""
 
 import os
+from datetime import timedelta
 from typing import Any
+from urllib.parse import urlsplit
 
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
@@ -12,7 +14,11 @@ DATA_DIR = env.data_dir()
 SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = False
 OPEN_CHECKS = env.flag("BRAKEWEB_OPEN_CHECKS", True)
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *os.environ.get("BRAKEWEB_HOSTS", "").replace(",", " ").split()]
+PUBLIC_URL = env.public_url()
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(PUBLIC_URL).hostname or ""]
+ALLOWED_HOSTS += os.environ.get("BRAKEWEB_HOSTS", "").replace(",", " ").split()
+CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
+CSRF_FAILURE_VIEW = "brakeweb.views.csrf_failure"
 
 INSTALLED_APPS = [
     "brakeweb",
@@ -25,6 +31,7 @@ INSTALLED_APPS = [
     "django.contrib.sessions",
     "django.contrib.messages",
     "django.contrib.staticfiles",
+    "axes",
     "drf_spectacular",
     "drf_spectacular_sidecar",
 ]
@@ -38,10 +45,27 @@ MIDDLEWARE = [
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
+    "brakeweb.access.depot_time_middleware",
+    "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "brakeweb.urls"
 WSGI_APPLICATION = "brakeweb.wsgi.application"
-LOGIN_URL = "admin:login"
+
+LOGIN_URL = "login"
+LOGIN_REDIRECT_URL = LOGOUT_REDIRECT_URL = "check"
+AUTHENTICATION_BACKENDS = ["axes.backends.AxesStandaloneBackend", "django.contrib.auth.backends.ModelBackend"]
+AUTH_PASSWORD_VALIDATORS = [
+    {"NAME": f"django.contrib.auth.password_validation.{name}Validator"}
+    for name in ("UserAttributeSimilarity", "MinimumLength", "CommonPassword", "NumericPassword")
+]
+# By name and address together: a whole yard may share one address, and a stranger must not lock an inspector out.
+AXES_LOCKOUT_PARAMETERS = [["username", "ip_address"]]
+AXES_FAILURE_LIMIT = 5
+AXES_COOLOFF_TIME = timedelta(minutes=15)
+AXES_RESET_ON_SUCCESS = True
+AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
+AXES_LOCKOUT_CALLABLE = "brakeweb.accounts.own.locked_out"
+
 TEMPLATES = [
     {
         "BACKEND": "django.template.backends.django.DjangoTemplates",
@@ -63,7 +87,11 @@ TEMPLATES = [
 def _database() -> dict[str, Any]:
     if not (url := os.environ.get("DATABASE_URL")):
         # IMMEDIATE takes the write lock as a transaction opens, so writers queue and never deadlock.
-        options = {"transaction_mode": "IMMEDIATE", "timeout": 60, "init_command": "PRAGMA journal_mode=WAL"}
+        options = {
+            "transaction_mode": "IMMEDIATE",
+            "timeout": 60,
+            "init_command": "PRAGMA journal_mode=WAL; PRAGMA recursive_triggers=ON",
+        }
         path = DATA_DIR / "brakeweb.sqlite3"
         return {"ENGINE": "django.db.backends.sqlite3", "NAME": path, "OPTIONS": options, "CONN_MAX_AGE": None}
     if not url.startswith(("postgres://", "postgresql://")):
@@ -81,7 +109,7 @@ LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = [env.PACKAGE / "locale"]
-TIME_ZONE = "UTC"
+TIME_ZONE = os.environ.get("BRAKEWEB_TIME_ZONE") or "UTC"
 
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
@@ -92,7 +120,7 @@ MAX_UPLOAD_BYTES = 5 * 1024 * 1024
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_UPLOAD_BYTES
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": [],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["brakeweb.api.tokens.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
     "DEFAULT_PARSER_CLASSES": ["brakeweb.api.json.ExactParser"],
     "DEFAULT_RENDERER_CLASSES": ["brakeweb.api.json.Renderer"],

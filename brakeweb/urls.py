@@ -1,25 +1,41 @@
 from django.contrib import admin
-from django.urls import include, path, re_path
+from django.contrib.auth import views as auth
+from django.urls import include, path, re_path, reverse_lazy
+from django.views.generic import TemplateView
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularSwaggerSplitView
 
 from calculations import api as calculations_api
-from calculations import importing
+from calculations import importing, stalled
 from calculations import views as calculations
-from certificates import drafts
+from certificates import api as certificates_api
+from certificates import drafts, reverse_page
+from certificates import views as certificates
 from fleet import api as fleet_api
+from fleet import editions
 from fleet import views as fleet
 
 from . import views
+from .access import open_page
+from .accounts import audit, own, people, setup
 from .api.views import Description
 
+choose_password = auth.PasswordResetConfirmView.as_view(
+    template_name="accounts/password.html", success_url=reverse_lazy("login")
+)
 api = [
     path("checks/", calculations_api.Checks.as_view()),
     path("checks/batch/", calculations_api.Batch.as_view()),
     path("checks/pdf/", drafts.DraftPdf.as_view()),
     path("consists/parse/", importing.Parse.as_view()),
+    path("holding/", stalled.Stalled.as_view()),
+    path("certificates/", certificates_api.Certificates.as_view()),
+    path("certificates/<int:id>/", certificates_api.Detail.as_view()),
+    path("certificates/<int:id>/pdf/", certificates_api.Pdf.as_view()),
+    path("certificates/<int:id>/entries/", certificates_api.Entries.as_view()),
+    path("certificates/<int:id>/void/", certificates_api.Voiding.as_view()),
     path("editions/", fleet_api.Editions.as_view()),
-    path("editions/<str:code>/", fleet_api.EditionDetail.as_view()),
+    path("editions/<slug:code>/", fleet_api.EditionDetail.as_view()),
     path("car-types/", fleet_api.CarTypes.as_view()),
     path("shoe-types/", fleet_api.ShoeTypes.as_view()),
     path("locomotives/", fleet_api.Locomotives.as_view()),
@@ -36,8 +52,28 @@ urlpatterns = [
     re_path(r"^consist/export\.(?P<kind>csv|xlsx)$", importing.export, name="consist-export"),
     path("register/", importing.register_page, name="register"),
     path("norms/", fleet.reference, name="reference"),
+    path("norms/editions/", editions.edition_list, name="editions"),
+    path("norms/editions/<slug:code>/", editions.edition_detail, name="edition"),
+    path("holding/", stalled.page, name="holding"),
+    path("guide/", open_page(TemplateView.as_view(template_name="guide.html")), name="guide"),
+    path("certificates/", certificates.journal, name="journal"),
+    path("certificates/issue/", certificates.issue_draft, name="issue"),
+    re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", certificates.export, name="journal-export"),
+    path("certificates/<int:pk>/", certificates.detail, name="certificate"),
+    path("certificates/<int:pk>/pdf/", certificates.pdf, name="certificate-pdf"),
+    path("certificates/<int:pk>/reverse/", reverse_page.add_entry, name="entry"),
+    path("v/<slug:token>", certificates.verify, name="verify"),
+    path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
+    path("logout/", auth.LogoutView.as_view(), name="logout"),
+    path("password/<uidb64>/<token>/", choose_password, name="password"),
+    path("setup/<slug:secret>/", setup.first_administrator, name="setup"),
+    path("account/", own.account, name="account"),
+    path("tokens/<int:pk>/revoke/", own.revoke, name="revoke"),
+    path("people/", people.people, name="people"),
+    path("people/<int:pk>/", people.person, name="person"),
+    path("audit/", audit.audit, name="audit"),
     path("language/", set_language, name="language"),
-    path("healthz", views.healthz),
+    path("healthz", views.healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]
 admin.site.site_header = admin.site.site_title = "Brakeweb"

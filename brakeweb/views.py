@@ -37,7 +37,7 @@ def failure(request: HttpRequest, status: int, code: str, text: str) -> HttpResp
 
 
 def invalid(request: HttpRequest, error: InputError) -> HttpResponse:
-    return failure(request, 400, "invalid", ". ".join(say(fault.message) for fault in error.errors))
+    return failure(request, error.status, "invalid", ". ".join(say(fault.message) for fault in error.errors))
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
@@ -46,6 +46,10 @@ def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 def forbidden(request: HttpRequest, exception: Exception) -> HttpResponse:
     return failure(request, 403, "forbidden", _("Your role does not allow this."))
+
+
+def csrf_failure(request: HttpRequest, reason: str = "") -> HttpResponse:
+    return failure(request, 403, "expired", _("The page has expired. Go back, reload it and try again."))
 
 
 def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:

@@ -1,8 +1,9 @@
 """Declared fields described for ``templates/control.html``."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from typing import Any
 
+from calculations.core.errors import FieldError
 from calculations.core.fields import Choice, Field, Flag, Integer, Items, Number, Record
 from calculations.core.messages import message as _
 
@@ -35,3 +36,19 @@ def controls(record: Record, **options: Mapping[str, Any]) -> dict[str, dict[str
     """A control for each field. A keyword makes that field a list of the given options."""
     fields = {name: spec for name, spec in record.fields.items() if not isinstance(spec, Items)}
     return {name: _control(name, spec, options.get(name)) for name, spec in fields.items()}
+
+
+def filled_controls(
+    record: Record, typed: Mapping[str, Any], errors: Iterable[FieldError], **options: Mapping[str, Any]
+) -> dict[str, dict[str, Any]]:
+    """Controls that show what was typed, each with its own error."""
+    made = controls(record, **options)
+    for name, control in made.items():
+        if name in typed:
+            control["value"] = (
+                record.fields[name].from_text(typed[name]) if control["kind"] == "checkbox" else typed[name]
+            )
+    for error in errors:
+        if error.field in made:
+            made[error.field]["error"] = error.message
+    return made

@@ -8,6 +8,7 @@ from .core.errors import FieldError, InputError
 from .core.fields import Record
 from .core.norms import Norms
 from .core.train import Result, Train, check, read_train
+from .core.train.braketest import Measurement, judge_test
 from .core.train.particulars import DRAFT_PARTICULARS
 
 NO_PARTICULARS = Record({})
@@ -18,6 +19,10 @@ class Submission(NamedTuple):
     result: Result
     norms: Norms
     particulars: dict[str, Any]
+
+    @property
+    def test(self) -> list[Measurement]:
+        return judge_test(self.train, self.result, self.particulars, self.norms)
 
 
 def read_submission(data: Any, extra: Record = DRAFT_PARTICULARS) -> Submission:

@@ -22,6 +22,7 @@ from brakeweb.api.json import dumps, loads
 from brakeweb.api.problems import MEDIA_TYPE, input_problem
 from brakeweb.api.views import OpenView
 from brakeweb.language import say
+from brakeweb.models import AuditEvent
 from brakeweb.sheets import sheet_response
 from brakeweb.views import invalid
 from fleet import catalogue
@@ -187,10 +188,11 @@ def export(request: HttpRequest, kind: str) -> HttpResponseBase:
     return sheet_response(rows, "consist", kind, _CHOICES)
 
 
-def load_register(content: bytes, reading: Reading) -> str:
+def load_register(content: bytes, reading: Reading, user: Any = None) -> str:
     """Load a file into the register, all or nothing, and say what was done."""
     wagons = [entry.values for entry in read_register(content, reading)]
     new = RegisteredWagon.load(wagons)
+    AuditEvent.record(user, "load", gettext("Wagon register"), after={"added": new, "updated": len(wagons) - new})
     return gettext("Wagons added: %(new)s. Updated: %(updated)s.") % {"new": new, "updated": len(wagons) - new}
 
 
@@ -201,7 +203,7 @@ def register_page(request: HttpRequest) -> HttpResponse:
     if request.method == "POST":
         context["reading"] = reading = start_reading({})
         try:
-            messages.success(request, load_register(_upload(request), reading))
+            messages.success(request, load_register(_upload(request), reading, request.user))
         except InputError as error:
             context["errors"] = error.errors
     return render(request, "fleet/register.html", context | {"count": RegisteredWagon.objects.count()})

@@ -19,6 +19,7 @@ from brakeweb.language import voice
 from .checking import Submission
 from .core.messages import Message
 from .core.messages import message as _
+from .core.train.braketest import Measurement
 from .core.train.model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Finding, Result
 
 VERDICTS = {
@@ -71,10 +72,25 @@ RESULT = component(
 )
 
 
-def speed_line(result: Result) -> Message | None:
-    if result.max_speed_kmh is not None:
-        return _("up to {speed} km/h", speed=result.max_speed_kmh)
-    return None if result.verdict == REFUSED else _("the infrastructure owner sets the speed")
+def speed_line(verdict: str, speed_kmh: int | None) -> Message | None:
+    if speed_kmh is not None:
+        return _("up to {speed} km/h", speed=speed_kmh)
+    return None if verdict == REFUSED else _("the infrastructure owner sets the speed")
+
+
+def stored_verdict(answer: dict[str, Any]) -> dict[str, Any]:
+    """What ``check/verdict.html`` shows, from a result in its JSON form."""
+    code = answer["verdict"]
+    return {"code": code, "verdict": VERDICTS[code], "speed": speed_line(code, answer["max_speed_kmh"])}
+
+
+def measurements_json(test: Iterable[Measurement]) -> list[dict[str, Any]]:
+    say = voice().say
+    return [
+        {"field": m.field, "value": m.value, "status": m.status, "limit": say(m.limit)}
+        | {"source": m.basis and say(m.basis.source), "grade": m.basis and m.basis.grade}
+        for m in test
+    ]
 
 
 def findings_json(findings: Iterable[Finding]) -> list[dict[str, Any]]:
@@ -120,7 +136,7 @@ def result_json(submission: Submission) -> dict[str, Any]:
 
 def result_text(result: Result) -> str:
     say = voice().say
-    speed = speed_line(result)
+    speed = speed_line(result.verdict, result.max_speed_kmh)
     lines = [say(VERDICTS[result.verdict]).upper() + (f": {say(speed)}" if speed else ""), ""]
     lines += [f"{number}. {say(step.message)} [{step.basis.grade}]" for number, step in enumerate(result.steps, 1)]
     lines += [f"! {say(SEVERITIES[finding.severity])}. {say(finding.message)}" for finding in result.findings]

@@ -21,6 +21,11 @@ def typed_request(request: HttpRequest) -> dict[str, Any]:
     data = TYPED.from_text(loads(request.POST.get("draft", "")))
     if not isinstance(data, dict):
         raise refusal("", "not_an_object", _("Expected an object with named fields"))
+    return query_fraction(data)
+
+
+def query_fraction(data: dict[str, Any]) -> dict[str, Any]:
+    """A descent typed as 0,010 is asked about, not read as level."""
     descent = data.get("descent_permille")
     if isinstance(descent, Decimal) and descent.is_finite() and looks_like_fraction(descent):
         text = _("did you mean {meant} ‰? Enter it in per mille, or 0 for level track", meant=descent * 1000)

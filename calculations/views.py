@@ -15,11 +15,23 @@ from . import drawing
 from .checking import Submission, read_submission
 from .core.errors import FieldError, InputError
 from .core.messages import message as _
+from .core.train.braketest import STATUSES
 from .core.train.particulars import DRAFT_PARTICULARS
 from .core.train.request import GROUP, LOCOMOTIVE, MODES, WAGON
 from .examples import SPECIMEN, specimen_wagons
 from .presenting import SEVERITIES, VERDICTS, speed_line
 from .typed import TYPED, typed_request
+
+_JUDGED = (
+    *(
+        "charging_pressure_kgf_cm2",
+        "tail_pressure_kgf_cm2",
+        "tightness_ii_s",
+        "tightness_iv_s",
+        "pressure_fall_kgf_cm2",
+    ),
+    *("piston_stroke_mm", "release_time_s", "ep_voltage_v", "hand_brake_axles", "tail_wagon", "meeting_wagon"),
+)
 
 
 @require_safe
@@ -58,11 +70,12 @@ def result_context(submission: Submission) -> dict[str, Any]:
         "totals": result.totals,
         "edition": submission.norms.name,
         "verdict": VERDICTS[result.verdict],
-        "speed": speed_line(result),
+        "speed": speed_line(result.verdict, result.max_speed_kmh),
         "findings": [(finding, SEVERITIES[finding.severity]) for finding in result.findings],
         "warnings": sum(finding.severity == "warning" for finding in result.findings),
         "cars": [car | {"mode": MODES.get(car["brake"].mode)} for car in drawing.wagon_strip(train, result)],
         "bar": drawing.axle_strip(result),
+        "test": {m.field: (m, STATUSES[m.status]) for m in submission.test},
         "gauge": drawing.gauge(result),
     }
 
@@ -82,6 +95,7 @@ def check_result(request: HttpRequest) -> HttpResponse:
         context = result_context(read_submission({name: data[name] for name in data if name not in faulty}))
     except InputError as error:
         errors = error.errors + errors
+    context["limits"] = [(name, *context.get("test", {}).get(name, (None, None))) for name in _JUDGED]
     context["errors"] = [error for error in errors if error.code != "required"]
     context["gaps"] = [error for error in errors if error.code == "required"]
     return render(request, "check/result.html", context)

@@ -1,14 +1,22 @@
-"""Laying the form out as HTML."""
+"""Laying the form out as HTML, and printing an issued certificate."""
 
+from collections.abc import Sequence
+from itertools import groupby
 from typing import Any
 
+import segno
 from django.template.loader import render_to_string
 
+from brakeweb.api.json import dumps
+from brakeweb.pdf import render_pdf
 from calculations.checking import Submission
 from calculations.core.train.request import SHOES
 from calculations.views import result_context
 
-REVERSE_ROWS = 10
+from .models import VALID, Certificate, Entry
+
+REVERSE_ROWS = 6
+ATTACHMENT_FORMAT = 1
 
 
 def annex_context(submission: Submission) -> dict[str, Any]:
@@ -19,7 +27,48 @@ def annex_context(submission: Submission) -> dict[str, Any]:
     return context
 
 
-def form_html(front: dict[str, Any], *, copies: int = 1, annex: dict[str, Any] | None = None) -> str:
-    """One copy on A5, or two side by side on A4."""
-    context = {"front": front, "copies": range(copies), "reverse": [[None] * REVERSE_ROWS], "annex": annex}
-    return render_to_string("print/vu45.html", context)
+def _qr(link: str) -> dict[str, Any]:
+    """The code as one SVG path, a stroke for each run of dark modules."""
+    matrix, path = segno.make_qr(link, error="m").matrix, []
+    for y, row in enumerate(matrix):
+        x = 0
+        for dark, run in groupby(row):
+            length = len(list(run))
+            if dark:
+                path.append(f"M{x} {y}.5h{length}")
+            x += length
+    return {"size": len(matrix), "path": "".join(path)}
+
+
+def form_html(front: dict[str, Any], lines: Sequence[Any] = (), copies: int = 1, **more: Any) -> str:
+    """One copy on A5, or two side by side on A4. `more` may hold `annex` and `voided`."""
+    padded = [*lines, *[None] * (-len(lines) % REVERSE_ROWS if lines else REVERSE_ROWS)]
+    reverse = [padded[start : start + REVERSE_ROWS] for start in range(0, len(padded), REVERSE_ROWS)]
+    context = {
+        "front": front,
+        "copies": range(copies),
+        "reverse": reverse,
+        "qr": front.get("link") and _qr(front["link"]),
+    }
+    return render_to_string("print/vu45.html", context | more)
+
+
+def _attachment(certificate: Certificate, entries: Sequence[Entry]) -> bytes:
+    def signed(record: Certificate | Entry) -> dict[str, Any]:
+        return {"at": record.at.isoformat(), "by": record.by_name, "request": record.request, "result": record.result}
+
+    heading = {"format": ATTACHMENT_FORMAT, "depot": certificate.printed["depot"], "number": certificate.number}
+    lines = [signed(entry) | {"change": entry.change} for entry in entries]
+    return dumps(heading | {"edition": certificate.edition_id} | signed(certificate) | {"entries": lines})
+
+
+def certificate_pdf(certificate: Certificate, entries: Sequence[Entry]) -> bytes:
+    """PDF/A-3b with its data attached, made from the strings that were stored and from nothing else."""
+    html = form_html(certificate.printed, [entry.printed for entry in entries])
+    return render_pdf(html, "vu45", archived_with=("certificate.json", _attachment(certificate, entries)))
+
+
+def two_copies_pdf(certificate: Certificate, sequence: int) -> bytes:
+    """A print laid out afresh on A4. It is not the stored one, so a voided certificate's says that it is voided."""
+    lines = [entry.printed for entry in certificate.entries.all()[:sequence]]
+    return render_pdf(form_html(certificate.printed, lines, 2, voided=certificate.status != VALID), "vu45")

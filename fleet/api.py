@@ -23,6 +23,7 @@ def _row_schema(model: type[Any], **more: Any) -> dict[str, Any]:
     properties = {
         field.name: {"type": _JSON_TYPES.get(field.get_internal_type(), "string"), "nullable": field.null}
         for field in columns(model)
+        if field.name != "frozen"
     }
     if hasattr(model, "source"):
         properties["source"] = _row_schema(models.Source)
@@ -37,12 +38,13 @@ def _rows(model: type[Any], **filters: Any) -> list[dict[str, Any]]:
 
 
 def _edition(edition: models.Edition) -> dict[str, Any]:
-    return row_values(edition) | {"default": edition.code == catalogue.norms().edition}
+    values = {name: value for name, value in row_values(edition).items() if name != "frozen"}
+    return values | {"default": edition.code == catalogue.code_in_force()}
 
 
 class ReferenceView(OpenView):
     def tagged(self, request: Request, build: Callable[[], Any]) -> Response:
-        tag = f'"{catalogue.revision()}-{catalogue.norms().edition}"'
+        tag = f'"{catalogue.revision()}-{catalogue.code_in_force()}"'
         known = [etag.removeprefix("W/") for etag in parse_etags(request.headers.get("If-None-Match", ""))]
         headers = {"ETag": tag, "Cache-Control": "no-cache"}
         if tag in known or "*" in known:
@@ -84,7 +86,7 @@ class CarTypes(ReferenceView):
         """Car types, with their pressing in the edition in force."""
 
         def build() -> list[dict[str, Any]]:
-            tables = {name: _rows(OF_EDITION[name], edition=catalogue.norms().edition) for name in _PRESSING}
+            tables = {name: _rows(OF_EDITION[name], edition=catalogue.code_in_force()) for name in _PRESSING}
             return [
                 car | {name: [row for row in rows if row["car_type"] == car["code"]] for name, rows in tables.items()}
                 for car in _rows(models.CarType)

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from typing import Any, TypeVar
 
 from django.dispatch import receiver
+from django.utils import timezone
 
 from calculations.core.errors import refusal
 from calculations.core.fields import quoted
@@ -38,10 +39,10 @@ def recheck(**kwargs: Any) -> None:
     _copy.trusted_until = 0.0
 
 
-def _current() -> _Copy:
+def _current(*, fresh: bool = False) -> _Copy:
     global _copy
     now = time.monotonic()
-    if now >= _copy.trusted_until:
+    if fresh or now >= _copy.trusted_until:
         token = Revision.objects.filter(pk=1).values_list("token", flat=True).first()
         if token != _copy.token:
             _copy = _Copy(token)
@@ -65,10 +66,43 @@ def editions() -> dict[str, Edition]:
     return remembered("editions", lambda: {edition.code: edition for edition in Edition.objects.all()})
 
 
+def code_in_force() -> str:
+    """The edition most lately put in force, by the active time zone's date; failing that, the shipped default."""
+    dated = remembered(
+        "dated", lambda: sorted((e.in_force_from, e.code) for e in editions().values() if e.in_force_from)
+    )
+    today = timezone.localdate() if dated else None
+    return next((code for date, code in reversed(dated) if today and date <= today), DEFAULT_EDITION)
+
+
+def may_certify_by(code: str) -> bool:
+    """Until a railway puts an edition in force, either shipped one will do."""
+    current = editions()[code_in_force()]
+    undecided = current.in_force_from is None or current.in_force_from > timezone.localdate()
+    return code == current.code or (undecided and editions()[code].copied_from_id is None)
+
+
+def freeze(code: Any) -> str | None:
+    """Freeze an edition for the certificate that the open transaction makes, and return its code if it is known.
+
+    Afterwards `norms` gives the edition exactly as it will stay.
+    """
+    _current(fresh=True)
+    code = code_in_force() if code in (None, "") else code
+    if not isinstance(code, str) or code not in editions():
+        return None
+    unfrozen = Edition._base_manager.filter(pk=code, frozen=False)
+    if unfrozen.exists():
+        list(Revision.objects.select_for_update())
+        unfrozen.update(frozen=True)
+        _current(fresh=True)
+    return str(code)
+
+
 def norms(code: str | None = None) -> Norms:
-    """The norms of one edition, or of the default one. Raises `InputError` for an unknown code."""
+    """The norms of one edition, or of the one in force. Raises `InputError` for an unknown code."""
     known = editions()
-    edition = known.get(code or DEFAULT_EDITION)
+    edition = known.get(code or code_in_force())
     if edition is None:
         text = _("Unknown edition “{code}”; choose one of: {codes}", code=quoted(code), codes=list(known))
         raise refusal("edition", "unknown_code", text)

@@ -1,5 +1,6 @@
 """The reference tables by name, as the data files, the API and the reference page know them."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -39,4 +40,5 @@ def columns(model: type[Model]) -> "list[Field[Any, Any]]":
 def row_values(row: Model) -> dict[str, Any]:
     """A row as plain values, with codes for the rows that it points to."""
     values = {field.name: getattr(row, field.attname) for field in columns(type(row))}
-    return {name: float(value) if isinstance(value, Decimal) else value for name, value in values.items()}
+    plain: dict[type, Any] = {Decimal: float, date: str}
+    return {name: plain[type(value)](value) if type(value) in plain else value for name, value in values.items()}

@@ -46,7 +46,7 @@ def _table(name: str, model: type[Any], rows: Any) -> dict[str, Any]:
 @open_page
 def reference(request: HttpRequest) -> HttpResponse:
     editions = catalogue.editions()
-    edition = editions.get(request.GET.get("edition") or catalogue.norms().edition)
+    edition = editions.get(request.GET.get("edition") or catalogue.code_in_force())
     if edition is None:
         raise Http404
     tables = [_table(name, model, model.objects.filter(edition=edition)) for name, model in OF_EDITION.items()]

@@ -11,6 +11,14 @@ from calculations.core.errors import InputError
 ROOT = Path(__file__).resolve().parent.parent
 CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
 SPECIMEN = CASES[0]["request"]
+IDENTITY = {"train_number": "2046", "locomotive_series": "ВЛ80С", "locomotive_number": "1234", "tail_wagon": "62439641"}
+ISSUABLE = SPECIMEN | IDENTITY
+PASSWORD = "a long test password"
+
+
+def codes(response, status):
+    assert response.status_code == status, response.content
+    return [error["code"] for error in response.json()["errors"]]
 
 
 def wagon(load_t=60, **fields):

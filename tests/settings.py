@@ -17,6 +17,6 @@ from brakeweb.settings import DATA_DIR, DATABASES, STATIC_ROOT  # noqa: E402
 STATIC_ROOT.mkdir()
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:
-    DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "test.sqlite3"}
+    DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "brakeweb.sqlite3"}
 else:
     DATABASES["default"]["TEST"] = {"NAME": f"test_brakeweb_{os.getpid()}"}

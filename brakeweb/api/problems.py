@@ -21,9 +21,9 @@ def problem(status: int, errors: list[dict[str, str]]) -> dict[str, Any]:
     return {"type": "about:blank", "title": title, "status": status, "detail": errors[0]["message"], "errors": errors}
 
 
-def input_problem(error: InputError, status: int = 400) -> dict[str, Any]:
+def input_problem(error: InputError) -> dict[str, Any]:
     say = voice().say
-    return problem(status, [{"field": e.field, "code": e.code, "message": say(e.message)} for e in error.errors])
+    return problem(error.status, [{"field": e.field, "code": e.code, "message": say(e.message)} for e in error.errors])
 
 
 def problem_response(status: int, code: str, text: str) -> HttpResponse:
@@ -32,7 +32,7 @@ def problem_response(status: int, code: str, text: str) -> HttpResponse:
 
 def handle(error: Exception, context: Any) -> HttpResponse | None:
     if isinstance(error, InputError):
-        return HttpResponse(dumps(input_problem(error)), MEDIA_TYPE, 400)
+        return HttpResponse(dumps(input_problem(error)), MEDIA_TYPE, error.status)
     if isinstance(error, RequestDataTooBig):
         return problem_response(413, "too_large", _("The request is larger than 5 MB."))
     if isinstance(error, Http404):

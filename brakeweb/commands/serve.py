@@ -4,6 +4,9 @@ import os
 import sys
 from argparse import ArgumentParser, Namespace
 
+from django.conf import settings
+
+from ..accounts.setup import new_link
 from ..environment import whole
 from ..startup import collect_static, prepare_database
 
@@ -20,7 +23,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 def run(arguments: Namespace) -> int:
     prepare_database()
     collect_static()
-    print(f"Brakeweb is starting at http://{arguments.host}:{arguments.port}/", flush=True)
+    if not os.environ.get("BRAKEWEB_PUBLIC_URL"):
+        settings.PUBLIC_URL = os.environ["BRAKEWEB_PUBLIC_URL"] = f"http://127.0.0.1:{arguments.port}"
+    print(f"Brakeweb is starting at {settings.PUBLIC_URL}/", flush=True)
+    if link := new_link():
+        print(f"Create the first administrator with this one-time link: {link}", flush=True)
     options = [f"--bind={arguments.host}:{arguments.port}", f"--workers={arguments.workers}"]
     command = [sys.executable, "-P", "-m", "gunicorn", "--config=python:brakeweb.gunicorn", "--no-control-socket"]
     os.execv(sys.executable, [*command, *options, "brakeweb.wsgi"])

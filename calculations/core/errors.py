@@ -13,7 +13,9 @@ class FieldError(NamedTuple):
 
 
 class InputError(ValueError):
-    """Every fault found in one input."""
+    """Every fault found in one input. `status` is the HTTP status that it maps to."""
+
+    status = 400
 
     def __init__(self, errors: Iterable[FieldError]) -> None:
         self.errors = list(errors)

@@ -67,14 +67,17 @@ class ShippedRow(models.Model):
 class ReferenceQuerySet(models.QuerySet[Any]):
     """Bulk writes advance the revision as single ones do."""
 
+    def before_change(self) -> None:
+        Revision.advance()
+
     def update(self, **values: Any) -> int:
         with transaction.atomic():
-            Revision.advance()
+            self.before_change()
             return super().update(**values)
 
     def delete(self) -> tuple[int, dict[str, int]]:
         with transaction.atomic():
-            Revision.advance()
+            self.before_change()
             return super().delete()
 
     def bulk_create(self, *args: Any, **kwargs: Any) -> list[Any]:
@@ -95,13 +98,17 @@ class Reference(models.Model):
 
     def save(self, *args: Any, **kwargs: Any) -> None:
         with transaction.atomic():
-            Revision.advance()
+            self.before_change()
             super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> tuple[int, dict[str, int]]:
         with transaction.atomic():
-            Revision.advance()
+            self.before_change()
             return super().delete(*args, **kwargs)
+
+    def before_change(self) -> None:
+        """Advancing the revision also locks its row, so an edit and a first certificate cannot cross."""
+        Revision.advance()
 
 
 class Named(Reference):

@@ -1,18 +1,21 @@
 """Editions of the norms and their tables."""
 
 from decimal import Decimal
-from typing import Any
+from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
-from .base import SHOES, Cited, Named, count, figure
+from .base import SHOES, Cited, Named, ReferenceQuerySet, count, figure
 from .stock import MODE_RULES, CarType
 
 
 class Edition(Named):
     code = models.SlugField(_("code"), max_length=40, primary_key=True)
+    copied_from = models.ForeignKey("self", models.PROTECT, verbose_name=_("copy of"), null=True, blank=True)
+    in_force_from = models.DateField(_("in force from"), null=True, blank=True, unique=True)
+    frozen = models.BooleanField(_("frozen, because a certificate used it"), default=False)
 
     class Meta:
         verbose_name = _("edition of the norms")
@@ -20,8 +23,21 @@ class Edition(Named):
         ordering = ("code",)
 
 
+def refuse_if_frozen(editions: Any) -> None:
+    if Edition.objects.filter(pk__in=editions, frozen=True).exists():
+        raise ValidationError(_("A certificate has used this edition, so it is frozen. Make a copy and edit that."))
+
+
+class EditionRowQuerySet(ReferenceQuerySet):
+    def before_change(self) -> None:
+        super().before_change()
+        refuse_if_frozen(self.values("edition"))
+
+
 class EditionRow(Cited):
     edition = models.ForeignKey(Edition, models.CASCADE, verbose_name=_("edition"), related_name="+")
+
+    objects: ClassVar[models.Manager[Any]] = EditionRowQuerySet.as_manager()
 
     class Meta:
         abstract = True
@@ -34,9 +50,14 @@ class EditionRow(Cited):
         values = (self.serializable_value(name) for name in self.KEY)
         return tuple(f"{value.normalize():f}" if isinstance(value, Decimal) else value for value in values)
 
+    def before_change(self) -> None:
+        super().before_change()
+        refuse_if_frozen([self.edition_id])
+
     def clean(self) -> None:
         if self.edition_id is None:
             return
+        refuse_if_frozen([self.edition_id])
         same = {name: self.serializable_value(name) for name in ("edition", *self.KEY)}
         if type(self).objects.filter(**same).exclude(pk=self.pk).exists():
             raise ValidationError(_("This edition has such a row already."))

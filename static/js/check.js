@@ -1,9 +1,10 @@
 // The check page.
 
 import { $ } from "./controls.js";
-import { canUndo, changed, draft, fromRequest, replace, undo } from "./draft.js";
+import { canUndo, changed, draft, fromRequest, handedOver, replace, undo } from "./draft.js";
 import { setup } from "./entry.js";
 import "./import.js";
+import "./issue.js";
 import "./verdict.js";
 
 $("#example").addEventListener("click", () => {
@@ -22,4 +23,6 @@ document.addEventListener("draft:changed", () => {
   $("#undo").hidden = !canUndo();
 });
 
-changed({ redraw: true });
+const earlier = handedOver();
+if (earlier) replace({ ...fromRequest(earlier.request), replaces: earlier.replaces });
+else changed({ redraw: true });

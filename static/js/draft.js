@@ -68,3 +68,12 @@ export function fromRequest({ groups, wagons, locomotives, mass_t, ...fields }) 
     wagons: (wagons ?? []).map(typed),
   };
 }
+
+/** Leave a request for the check page to start from. */
+export const handOver = (start) => sessionStorage.setItem(`${KEY}.next`, JSON.stringify(start));
+
+export function handedOver() {
+  const start = JSON.parse(sessionStorage.getItem(`${KEY}.next`));
+  sessionStorage.removeItem(`${KEY}.next`);
+  return start;
+}

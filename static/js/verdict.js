@@ -13,10 +13,10 @@ let opened = [];
 
 function show(state) {
   for (const box of [$("#outcome"), $("#bar")]) box.className = { current: "", stale: "stale", lost: "stale lost" }[state];
+  $("#entry").classList.toggle("stale", state !== "current");
   result.inert = state !== "current";
   const usable = state === "current" && $("[data-verdict]", result) && !$("[data-faulty]", result);
   for (const button of $$("[data-needs-verdict]")) button.disabled = !usable;
-  document.dispatchEvent(new CustomEvent("verdict:shown", { detail: state }));
 }
 
 function askIn(delay) {
@@ -41,7 +41,7 @@ function markFaults() {
     note.dataset.note = "";
     control.setAttribute("aria-invalid", "true");
     control.setAttribute("aria-describedby", note.id);
-    (control.closest(".field, .wagon") ?? control.closest("div")).append(note);
+    (control.closest(".field")?.querySelector(".under") ?? control.closest(".wagon, div")).append(note);
   });
 }
 

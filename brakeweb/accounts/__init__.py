@@ -1,0 +1,1 @@
+"""Depots, people and their ways in."""

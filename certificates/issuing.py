@@ -1,0 +1,135 @@
+"""Issuing and voiding. Each is one transaction: it leaves a whole record or none, and uses no number otherwise."""
+
+import secrets
+from dataclasses import replace
+from typing import Any
+
+from django.core.exceptions import PermissionDenied
+from django.db import transaction
+from django.utils import timezone
+
+from brakeweb.models import AuditEvent, Member
+from brakeweb.pdf import turn_to_render
+from calculations.checking import Submission, read_submission
+from calculations.core.errors import FieldError
+from calculations.core.fields import Integer, Record, Text
+from calculations.core.messages import message as _
+from calculations.core.norms import series_key
+from calculations.core.train.model import BLOCKING, REDUCED_SPEED
+from calculations.core.train.particulars import GROUND, IDENTITY, PARTICULARS
+from fleet import catalogue
+
+from .form import front, issued_heading
+from .models import VALID, VOIDED, Certificate, Counter, Void
+from .printing import certificate_pdf
+from .records import (
+    Conflict,
+    Unfit,
+    as_stored,
+    checked_fields,
+    failed_measurements,
+    index_wagons,
+    replayed,
+    store_print,
+)
+
+ISSUE = PARTICULARS | Record(
+    {name: replace(spec, required=True) for name, spec in IDENTITY.fields.items()}
+    | {"replaces": Integer(_("Replaces certificate"), 1, 2**62, hint=_("The id of a voided certificate"))}
+)
+VOIDING = Record({"reason": Text(_("Reason"), 300, required=True)})
+
+
+def obstacles(submission: Submission) -> list[FieldError]:
+    """Why this train may not be given a certificate."""
+    result, found = submission.result, []
+    for finding in result.findings:
+        if finding.severity == BLOCKING or finding.code == "locomotive_missing":
+            found.append(FieldError("", finding.code, finding.message))
+    if result.verdict == REDUCED_SPEED:
+        found += missing_ground(submission.particulars)
+    if not catalogue.may_certify_by(result.edition):
+        found.append(FieldError("edition", "not_in_force", _("This edition of the norms is not in force")))
+    return found + failed_measurements(submission)
+
+
+def missing_ground(particulars: dict[str, Any]) -> list[FieldError]:
+    if particulars["ground"] is None:
+        return [GROUND.error("ground", "ground_needed", _("a train short of pressing needs one"))]
+    if particulars["ground"] == "other_listed" and not particulars["ground_note"]:
+        return [GROUND.error("ground_note", "ground_needed", _("say which kind of train it is"))]
+    return []
+
+
+def _replaced(member: Member, pk: int | None) -> Certificate | None:
+    if pk is None:
+        return None
+    old = member.depot.certificates.filter(pk=pk).first()
+    if old is None or old.status != VOIDED:
+        text = _("it must be a voided certificate of your depot that has no replacement yet")
+        raise Conflict([ISSUE.error("replaces", "not_replaceable", text)])
+    return old
+
+
+def issue(member: Member, data: Any, key: str = "") -> tuple[Certificate, bool]:
+    """Check the train again and certify it. Returns the certificate, and whether this call made it."""
+    depot = member.depot
+    with turn_to_render(), timezone.override(depot.zone), transaction.atomic():
+        counter = Counter.lock(depot)
+        if earlier := replayed(depot.certificates.all(), key, data):
+            return earlier, False
+        edition = catalogue.freeze(data.get("edition") if isinstance(data, dict) else None)
+        submission = read_submission(
+            {**data, "edition": edition} if edition and isinstance(data, dict) else data, ISSUE
+        )
+        if reasons := obstacles(submission):
+            raise Unfit(reasons)
+        given, result, now = submission.particulars, submission.result, timezone.now()
+        counter.last_number += 1
+        counter.save()
+        certificate = Certificate(
+            depot=depot,
+            number=counter.last_number,
+            local_date=timezone.localdate(now),
+            time_zone=depot.time_zone,
+            edition_id=result.edition,
+            token=secrets.token_urlsafe(16),
+            replaces=_replaced(member, given["replaces"]),
+            train_number=given["train_number"],
+            train_key=series_key(given["train_number"]),
+            locomotive=f"{given['locomotive_series']} {given['locomotive_number']}",
+            verdict=result.verdict,
+            max_speed_kmh=result.max_speed_kmh,
+            mass_t=round(result.totals.mass_t, 3),
+            axles=result.totals.axles,
+            required_tf=result.required_tf,
+            actual_tf=round(result.totals.actual_tf, 3),
+            request=as_stored(data),
+            **checked_fields(submission, member, now, key, data),
+        )
+        certificate.printed = front(submission) | issued_heading(certificate)
+        certificate.save()
+        stored = store_print(certificate, 0, certificate_pdf(certificate, []))
+        index_wagons(certificate, submission)
+        after = {"train": certificate.train_number, "verdict": result.verdict, "sha256": stored.sha256}
+        AuditEvent.record(member.user, "issue", str(certificate), depot, after=after)
+    return certificate, True
+
+
+def require_valid(certificate: Certificate) -> None:
+    """Call it under the depot's lock."""
+    if Certificate.objects.select_related("void").get(pk=certificate.pk).status != VALID:
+        raise Conflict([FieldError("", "voided", _("This certificate has been voided"))])
+
+
+def void(member: Member, certificate: Certificate, data: Any) -> None:
+    if not certificate.may_be_voided_by(member):
+        raise PermissionDenied
+    reason = VOIDING.clean(data)["reason"]
+    with transaction.atomic():
+        Counter.lock(member.depot)
+        require_valid(certificate)
+        Void.objects.create(
+            certificate=certificate, reason=reason, at=timezone.now(), by=member.user, by_name=str(member)
+        )
+        AuditEvent.record(member.user, "void", str(certificate), member.depot, after={"reason": reason})

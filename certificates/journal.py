@@ -1,0 +1,107 @@
+"""Finding a depot's certificates, and exporting them."""
+
+from collections.abc import Iterator
+from typing import Any
+from zoneinfo import ZoneInfo
+
+import django_filters as filters
+from django import forms
+from django.db.models import QuerySet
+from django.http import QueryDict
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from brakeweb.language import say
+from brakeweb.models import Depot
+from brakeweb.paging import every_row
+from calculations.core.errors import FieldError, InputError
+from calculations.core.messages import Message
+from calculations.core.norms import series_key
+from calculations.core.train.model import PROVIDED, REDUCED_SPEED
+from calculations.presenting import VERDICTS
+
+from .models import REPLACED, STATUSES, VALID, Certificate, CertifiedWagon
+
+Certificates = QuerySet[Certificate]
+_DATE = forms.DateInput({"type": "date"})
+
+
+def listed(depot: Depot) -> Certificates:
+    """A depot's certificates with their status, and without their bulk."""
+    bulky = [*Certificate.BULKY, *(f"replacement__{name}" for name in Certificate.BULKY)]
+    return depot.certificates.select_related("void", "replacement").defer(*bulky)
+
+
+class _Whole(filters.NumberFilter):  # type: ignore[misc]
+    field_class = forms.IntegerField
+
+
+class Journal(filters.FilterSet):  # type: ignore[misc]
+    train = filters.CharFilter(label=_("Train number"), method="by_train", max_length=60)
+    wagon = filters.CharFilter(
+        label=_("Wagon number"), method="by_wagon", max_length=20, widget=forms.TextInput({"inputmode": "numeric"})
+    )
+    number = _Whole(label=_("Certificate number"), min_value=1, max_value=2**62)
+    date_from = filters.DateFilter("local_date", "gte", label=_("From date"), widget=_DATE)
+    date_to = filters.DateFilter("local_date", "lte", label=_("To date"), widget=_DATE)
+    inspector = filters.ChoiceFilter("by__username", label=_("Inspector"), empty_label="—")
+    verdict = filters.ChoiceFilter(label=_("Verdict as issued"), empty_label="—")
+    status = filters.ChoiceFilter(
+        label=_("Status"), choices=list(STATUSES.items()), method="by_status", empty_label="—"
+    )
+
+    def __init__(self, query: QueryDict, depot: Depot) -> None:
+        super().__init__(query, listed(depot))
+        self.depot = depot
+        members = depot.members.select_related("user").order_by("user__last_name", "user__username")
+        self.filters["inspector"].extra["choices"] = [(m.user.get_username(), str(m)) for m in members]
+        self.filters["verdict"].extra["choices"] = [(code, say(VERDICTS[code])) for code in (PROVIDED, REDUCED_SPEED)]
+
+    def by_train(self, rows: Certificates, name: str, value: str) -> Certificates:
+        return rows.filter(train_key=series_key(value))
+
+    def by_wagon(self, rows: Certificates, name: str, value: str) -> Certificates:
+        wagons = CertifiedWagon.objects.filter(depot=self.depot, wagon_number="".join(value.split()))
+        return rows.filter(number__in=wagons.values("certificate_number"))
+
+    def by_status(self, rows: Certificates, name: str, value: str) -> Certificates:
+        return rows.filter(void__isnull=value == VALID, replacement__isnull=value != REPLACED)
+
+    def found(self) -> Certificates:
+        """The matching certificates, or `InputError`: a filter that is ignored would look like an answer."""
+        if not self.is_valid():
+            raise InputError(
+                FieldError(
+                    name, "invalid", Message("{field}: {problem}", {"field": self.form[name].label, "problem": text})
+                )
+                for name, problems in self.errors.items()
+                for text in problems
+            )
+        rows: Certificates = self.qs
+        return rows
+
+
+def local_time(certificate: Certificate) -> str:
+    return f"{certificate.at.astimezone(ZoneInfo(certificate.time_zone)):%d.%m.%Y %H:%M}"
+
+
+def export_rows(rows: Certificates) -> Iterator[list[Any]]:
+    """Texts are translated now, because the rows are read after the view has returned."""
+    captions = [
+        *("№", gettext("Issued"), gettext("Train number"), gettext("Locomotive"), gettext("Mass, t"), gettext("Axles")),
+        *(gettext("Required, tf"), gettext("Actual, tf"), gettext("Verdict as issued"), gettext("Speed, km/h")),
+        *(gettext("Inspector"), gettext("Status"), gettext("Reason"), gettext("Edition of the norms")),
+    ]
+    names = {code: say(text) for code, text in VERDICTS.items()} | {code: str(text) for code, text in STATUSES.items()}
+
+    def generate() -> Iterator[list[Any]]:
+        yield captions
+        for row in every_row(rows, "number"):
+            reason = row.void.reason if hasattr(row, "void") else None
+            yield [
+                *(row.number, local_time(row), row.train_number, row.locomotive, row.mass_t, row.axles),
+                *(row.required_tf, row.actual_tf, names[row.verdict], row.max_speed_kmh),
+                *(row.by_name, names[row.status], reason, row.edition_id),
+            ]
+
+    return generate()

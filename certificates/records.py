@@ -1,0 +1,131 @@
+"""What issuing and amending share: retries, obstacles, and the parts of a stored record."""
+
+import hashlib
+import json
+from collections.abc import Iterable
+from datetime import datetime
+from typing import Any, TypeVar
+
+from django.db.models import QuerySet
+from django.utils import translation
+
+from brakeweb.api.json import dumps
+from brakeweb.models import Member
+from calculations.checking import Submission
+from calculations.core.errors import FieldError, InputError, refusal
+from calculations.core.messages import message as _
+from calculations.core.train.braketest import STATUSES
+from calculations.presenting import measurements_json, result_json
+from calculations.typed import TYPED
+
+from .models import Certificate, CertifiedWagon, Checked, Print
+
+Stored = TypeVar("Stored", bound=Checked)
+_MAX_KEY_LENGTH = 255
+
+
+class Unfit(InputError):
+    """Sound input for something that may not be certified."""
+
+    status = 422
+
+
+class Conflict(InputError):
+    """At odds with what is on record."""
+
+    status = 409
+
+
+def as_stored(data: Any) -> Any:
+    return json.loads(dumps(data))
+
+
+def without_blanks(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {name: without_blanks(value) for name, value in data.items() if value is not None}
+    return [without_blanks(item) for item in data] if isinstance(data, list) else data
+
+
+def fingerprint(data: Any) -> str:
+    """The same for bodies that differ only in spacing, order of fields, or how a number is written."""
+
+    def canonical(value: Any) -> Any:
+        if isinstance(value, dict):
+            return {name: canonical(item) for name, item in value.items()}
+        if isinstance(value, list):
+            return [canonical(item) for item in value]
+        return value if value is None or isinstance(value, str | bool) else [_plain_number(value)]
+
+    return hashlib.sha256(json.dumps(canonical(data), sort_keys=True).encode()).hexdigest()
+
+
+def _plain_number(value: Any) -> str:
+    text = str(value)
+    return text.rstrip("0").rstrip(".") if "." in text and "E" not in text.upper() else text
+
+
+def replayed(records: QuerySet[Stored], key: str, data: Any) -> Stored | None:
+    """What this key made before. Call it under the depot's lock."""
+    if not key:
+        return None
+    if len(key) > _MAX_KEY_LENGTH or not (key.isascii() and key.isprintable()):
+        raise refusal("Idempotency-Key", "bad_key", _("The idempotency key must be at most 255 ASCII characters"))
+    earlier = records.exclude(idempotency_key="").filter(idempotency_key=key).first()
+    if earlier and earlier.request_sha256 != fingerprint(data):
+        text = _("This request was sent before with other data, and made {record}", record=str(earlier))
+        raise Conflict([FieldError("Idempotency-Key", "key_reused", text)])
+    return earlier
+
+
+def failed_measurements(submission: Submission, fields: Iterable[str] | None = None) -> list[FieldError]:
+    return [
+        TYPED.error(
+            m.field, f"measurement_{m.status}", _("{status}: {limit}", status=STATUSES[m.status], limit=m.limit)
+        )
+        for m in submission.test
+        if m.blocks and (fields is None or m.field in fields)
+    ]
+
+
+def checked_fields(submission: Submission, member: Member, at: datetime, key: str, data: Any) -> dict[str, Any]:
+    """The columns of a `Checked` record, but for the request and what was printed."""
+    answers = {}
+    for language in ("ru", "en"):
+        with translation.override(language):
+            answers[language] = result_json(submission) | {"test": measurements_json(submission.test)}
+    english = {
+        ours[name]: theirs[name]
+        for part in ("steps", "findings", "advice", "test")
+        for ours, theirs in zip(answers["ru"][part], answers["en"][part], strict=True)
+        for name in ("message", "source", "limit")
+        if ours.get(name)
+    }
+    signature = {"at": at, "by": member.user, "by_name": str(member)}
+    retry = {"idempotency_key": key, "request_sha256": fingerprint(data)}
+    return signature | retry | {"result": as_stored(answers["ru"]), "english": english}
+
+
+def result_in_language(record: Checked) -> dict[str, Any]:
+    """The stored answer, in the active language."""
+    if translation.get_language() != "en":
+        return dict(record.result)
+
+    def translated(item: dict[str, Any]) -> dict[str, Any]:
+        return item | {n: record.english.get(item[n], item[n]) for n in ("message", "source", "limit") if item.get(n)}
+
+    parts = ("steps", "findings", "advice", "test")
+    return dict(record.result) | {part: [translated(item) for item in record.result[part]] for part in parts}
+
+
+def store_print(certificate: Certificate, sequence: int, pdf: bytes) -> Print:
+    return certificate.prints.create(sequence=sequence, pdf=pdf, sha256=hashlib.sha256(pdf).hexdigest())
+
+
+def index_wagons(certificate: Certificate, submission: Submission) -> None:
+    numbers = {wagon.number for wagon in submission.train.wagons} | {submission.particulars.get("tail_wagon")}
+    rows = [
+        CertifiedWagon(depot_id=certificate.depot_id, wagon_number=number, certificate_number=certificate.number)
+        for number in numbers
+        if number and len(number) <= 8
+    ]
+    CertifiedWagon.objects.bulk_create(rows, ignore_conflicts=True)

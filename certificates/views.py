@@ -1,0 +1,145 @@
+"""A depot's pages: issuing, the journal, one certificate, and its public verification."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.cache import never_cache
+from django.views.decorators.http import require_POST, require_safe
+
+from brakeweb.access import depot_page
+from brakeweb.api.json import dumps
+from brakeweb.api.problems import input_problem
+from brakeweb.models import INSPECTOR, MANAGER, Member
+from brakeweb.paging import page_of
+from brakeweb.sheets import sheet_response
+from brakeweb.views import failure, invalid
+from calculations.core.errors import InputError
+from calculations.core.train.braketest import NOT_MEASURED, STATUSES
+from calculations.core.train.particulars import HEADING, IDENTITY
+from calculations.core.train.request import TRAIN
+from calculations.presenting import SEVERITIES, stored_verdict
+from calculations.typed import TYPED, typed_request
+
+from .amending import compare
+from .delivery import print_response
+from .issuing import issue, void
+from .journal import Journal, export_rows, local_time
+from .models import VOIDED, Certificate
+from .records import result_in_language
+
+# A workbook is built whole before its first byte is sent, at about ten thousand rows a second.
+_MOST_XLSX_ROWS = 100_000
+
+
+@require_POST
+@depot_page(INSPECTOR, MANAGER)
+def issue_draft(request: HttpRequest, member: Member) -> HttpResponse:
+    try:
+        data = {name: value for name, value in typed_request(request).items() if name not in HEADING.fields}
+        wagons = data.get("wagons")
+        if wagons and isinstance(wagons, list) and isinstance(wagons[-1], dict) and wagons[-1].get("number"):
+            data.setdefault("tail_wagon", wagons[-1]["number"])
+        certificate, _new = issue(member, data, request.POST.get("key", ""))
+    except InputError as error:
+        return JsonResponse(input_problem(error), status=error.status)
+    messages.success(request, _("Certificate No %(number)s is issued.") % {"number": certificate.number})
+    return JsonResponse({"url": certificate.get_absolute_url()}, status=201)
+
+
+@require_safe
+@depot_page()
+def journal(request: HttpRequest, member: Member) -> HttpResponse:
+    search = Journal(request.GET, member.depot)
+    rows, older = page_of(search.found(), "number", request.GET.get("before")) if search.is_valid() else ([], None)
+    context = {"form": search.form, "rows": [(row, local_time(row)) for row in rows], "older": older}
+    return render(request, "certificates/journal.html", context)
+
+
+@require_safe
+@depot_page()
+def export(request: HttpRequest, member: Member, kind: str) -> HttpResponseBase:
+    try:
+        rows = Journal(request.GET, member.depot).found()
+    except InputError as error:
+        return invalid(request, error)
+    if kind == "xlsx" and rows[_MOST_XLSX_ROWS:].exists():
+        return failure(request, 400, "too_many", _("That is over 100,000 rows. Narrow the dates, or export CSV."))
+    return sheet_response(export_rows(rows), "journal", kind)
+
+
+def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
+    entries = list(certificate.entries.all())
+    records = [certificate, *entries]
+    results = [result_in_language(record) for record in records]
+    latest = records[-1].request
+    # A new check keeps the train, and none of the old test's measurements.
+    again = {name: value for name, value in (TRAIN.pick(latest) | IDENTITY.pick(latest)).items() if name != "edition"}
+    hashes = list(certificate.prints.values_list("sha256", flat=True))
+    return {
+        "certificate": certificate,
+        "issued": local_time(certificate),
+        "result": results[0],
+        "now": stored_verdict(results[-1]),
+        "findings": [finding | {"name": SEVERITIES[finding["severity"]]} for finding in results[-1]["findings"]],
+        "test": [
+            m | {"label": TYPED.fields[m["field"]].label, "name": STATUSES[m["status"]]}
+            for m in results[0]["test"]
+            if m["status"] != NOT_MEASURED
+        ],
+        "entries": [
+            {"entry": entry, "changes": compare(before, after), "sha256": sha256} | stored_verdict(after)
+            for entry, before, after, sha256 in zip(entries, results, results[1:], hashes[1:], strict=False)
+        ],
+        "sha256": hashes[0],
+        "again": dumps(again).decode(),
+        "may_void": certificate.may_be_voided_by(member),
+        "may_replace": member.may_issue and certificate.status == VOIDED,
+        "member": member,
+    }
+
+
+@depot_page()
+def detail(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
+    """A POST voids the certificate."""
+    certificate = get_object_or_404(member.depot.certificates, pk=pk)
+    errors, status = [], 200
+    if request.method == "POST":
+        try:
+            void(member, certificate, {"reason": " ".join(request.POST.get("reason", "").split())})
+        except InputError as error:
+            errors, status = error.errors, error.status
+        else:
+            return redirect(certificate)
+    context = _detail_context(certificate, member) | {"errors": errors}
+    return render(request, "certificates/detail.html", context, status=status)
+
+
+@require_safe
+@depot_page()
+def pdf(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
+    try:
+        return print_response(request, get_object_or_404(member.depot.certificates, pk=pk))
+    except InputError as error:
+        return invalid(request, error)
+
+
+@require_safe
+@never_cache
+def verify(request: HttpRequest, token: str) -> HttpResponse:
+    """Open to whoever holds the paper. It shows no names, and no reason for voiding, which may hold some."""
+    certificate = get_object_or_404(Certificate, token=token)
+    latest = certificate.latest
+    context = {
+        "certificate": certificate,
+        "issued": local_time(certificate),
+        "now": stored_verdict(latest.result),
+        "figures": compare(certificate.result, latest.result),
+        "lines": getattr(latest, "sequence", 0),
+        "sha256": certificate.prints.values_list("sha256", flat=True).last(),
+    }
+    response = render(request, "certificates/verify.html", context)
+    response["X-Robots-Tag"] = "noindex"
+    return response
