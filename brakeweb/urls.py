@@ -8,6 +8,9 @@ from drf_spectacular.views import SpectacularSwaggerSplitView
 from calculations import api as calculations_api
 from calculations import importing, stalled
 from calculations import views as calculations
+from calculations.workbench import api as workbench_api
+from calculations.workbench import saving
+from calculations.workbench import views as workbench
 from certificates import api as certificates_api
 from certificates import drafts, reverse_page
 from certificates import views as certificates
@@ -39,6 +42,7 @@ api = [
     path("car-types/", fleet_api.CarTypes.as_view()),
     path("shoe-types/", fleet_api.ShoeTypes.as_view()),
     path("locomotives/", fleet_api.Locomotives.as_view()),
+    *workbench_api.routes,
     path("schema/", Description.as_view(), name="schema"),
     path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
 ]
@@ -55,6 +59,10 @@ urlpatterns = [
     path("norms/editions/", editions.edition_list, name="editions"),
     path("norms/editions/<slug:code>/", editions.edition_detail, name="edition"),
     path("holding/", stalled.page, name="holding"),
+    path("calculations/", workbench.index, name="workbench"),
+    path("calculations/wagon-design/save/", saving.save_car_type, name="save-car-type"),
+    path("calculations/<slug:name>/", workbench.page, name="calculation"),
+    path("calculations/<slug:name>/pdf/", workbench.report_pdf, name="calculation-pdf"),
     path("guide/", open_page(TemplateView.as_view(template_name="guide.html")), name="guide"),
     path("certificates/", certificates.journal, name="journal"),
     path("certificates/issue/", certificates.issue_draft, name="issue"),

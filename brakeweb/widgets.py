@@ -4,7 +4,7 @@ from collections.abc import Iterable, Mapping
 from typing import Any
 
 from calculations.core.errors import FieldError
-from calculations.core.fields import Choice, Field, Flag, Integer, Items, Number, Record
+from calculations.core.fields import Choice, Field, Flag, Integer, Number, Numbers, Record, Size
 from calculations.core.messages import message as _
 
 from .language import say
@@ -20,11 +20,13 @@ def _control(name: str, spec: Field, options: Mapping[str, Any] | None) -> dict[
         control["value"] = say(spec.default)
     if options is None and isinstance(spec, Choice):
         options = ({"": "—"} if spec.default is None else {}) | dict(spec.options)
+    if isinstance(spec, Size):
+        options = ({"": "—"} if spec.default is None else {}) | {str(size): size for size in spec.sizes}
     if isinstance(spec, Flag):
         options = _YES_NO
     if options is not None:
         return control | {"kind": "select", "options": list(options.items())}
-    if isinstance(spec, Number) and spec.low >= 0:
+    if isinstance(spec, Number) and not isinstance(spec, Numbers) and spec.low >= 0:
         # Phones' numeric keyboards have no minus sign, so a field that may be negative keeps the full one.
         control["inputmode"] = "numeric" if isinstance(spec, Integer) else "decimal"
     elif name in ("number", "tail_wagon", "meeting_wagon"):
@@ -34,8 +36,7 @@ def _control(name: str, spec: Field, options: Mapping[str, Any] | None) -> dict[
 
 def controls(record: Record, **options: Mapping[str, Any]) -> dict[str, dict[str, Any]]:
     """A control for each field. A keyword makes that field a list of the given options."""
-    fields = {name: spec for name, spec in record.fields.items() if not isinstance(spec, Items)}
-    return {name: _control(name, spec, options.get(name)) for name, spec in fields.items()}
+    return {name: _control(name, spec, options.get(name)) for name, spec in record.fields.items()}
 
 
 def filled_controls(
@@ -49,6 +50,6 @@ def filled_controls(
                 record.fields[name].from_text(typed[name]) if control["kind"] == "checkbox" else typed[name]
             )
     for error in errors:
-        if error.field in made:
-            made[error.field]["error"] = error.message
+        if (name := error.field.partition("[")[0]) in made:
+            made[name]["error"] = error.message
     return made

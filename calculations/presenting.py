@@ -1,10 +1,12 @@
 """A result as JSON and as text."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
 from brakeweb.api.schema import (
     ANY_OBJECT,
+    BOOLEAN,
     INTEGER,
     NUMBER,
     STRING,
@@ -20,7 +22,7 @@ from .checking import Submission
 from .core.messages import Message
 from .core.messages import message as _
 from .core.train.braketest import Measurement
-from .core.train.model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Finding, Result
+from .core.train.model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Finding, Result, Stopping
 
 VERDICTS = {
     PROVIDED: _("Provided with brakes"),
@@ -53,6 +55,17 @@ RESULT = component(
         skid_shoes_to_make_up=nullable(INTEGER) | {"description": "To make up for missing hand brakes"},
         composite_percent=NUMBER,
         axle_load_t=NUMBER,
+        stopping=nullable(
+            object_of(
+                stops=BOOLEAN,
+                distance_m=nullable(NUMBER),
+                preparation_s=NUMBER,
+                braking_ratio=NUMBER,
+                allowed_distance_m=nullable(INTEGER),
+                curve=array_of(array_of(NUMBER)) | {"description": "Metres and km/h"},
+            )
+        )
+        | {"description": "The emergency stop from the allowed speed. It informs, and never changes the verdict"},
         marks=array_of(STRING),
         rows=array_of(object_of(pressing_tf=NUMBER, axles=INTEGER, total_tf=NUMBER)),
         wagons=array_of(object_of(mode=nullable(STRING), pressing_tf=nullable(NUMBER))),
@@ -100,6 +113,17 @@ def findings_json(findings: Iterable[Finding]) -> list[dict[str, Any]]:
     ]
 
 
+def stopping_line(stop: Stopping) -> Message:
+    if stop.distance_m is None:
+        return _("By the calculation, the train would not stop from this speed on this descent.")
+    return _("Emergency stopping distance, for information: {distance} m.", distance=math.ceil(stop.distance_m))
+
+
+def _stopping_json(stop: Stopping) -> dict[str, Any]:
+    curve = [(round(metres, 1), round(speed, 1)) for metres, speed in stop.curve]
+    return stop._asdict() | {"curve": curve}
+
+
 def result_json(submission: Submission) -> dict[str, Any]:
     result, say = submission.result, voice().say
     totals, holding = result.totals, result.holding
@@ -122,6 +146,7 @@ def result_json(submission: Submission) -> dict[str, Any]:
         "skid_shoes_to_make_up": holding.make_up_shoes,
         "composite_percent": totals.composite_percent,
         "axle_load_t": totals.axle_load_t,
+        "stopping": result.stopping and _stopping_json(result.stopping),
         "marks": result.marks,
         "rows": [row._asdict() for row in totals.rows],
         "wagons": [{"mode": b.mode, "pressing_tf": b.pressing_tf and float(b.pressing_tf)} for b in totals.brakes],
@@ -139,6 +164,7 @@ def result_text(result: Result) -> str:
     speed = speed_line(result.verdict, result.max_speed_kmh)
     lines = [say(VERDICTS[result.verdict]).upper() + (f": {say(speed)}" if speed else ""), ""]
     lines += [f"{number}. {say(step.message)} [{step.basis.grade}]" for number, step in enumerate(result.steps, 1)]
+    lines += [say(stopping_line(result.stopping))] if result.stopping else []
     lines += [f"! {say(SEVERITIES[finding.severity])}. {say(finding.message)}" for finding in result.findings]
     lines += [f"> {say(advice.message)}" for advice in result.advice]
     return "\n".join(lines)

@@ -19,8 +19,10 @@ from .core.train.braketest import STATUSES
 from .core.train.particulars import DRAFT_PARTICULARS
 from .core.train.request import GROUP, LOCOMOTIVE, MODES, WAGON
 from .examples import SPECIMEN, specimen_wagons
-from .presenting import SEVERITIES, VERDICTS, speed_line
+from .presenting import SEVERITIES, VERDICTS, speed_line, stopping_line
 from .typed import TYPED, typed_request
+from .workbench.common import stop_chart
+from .workbench.plotting import plot
 
 _JUDGED = (
     *(
@@ -63,7 +65,7 @@ def check_page(request: HttpRequest) -> HttpResponse:
 
 
 def result_context(submission: Submission) -> dict[str, Any]:
-    train, result = submission.train, submission.result
+    train, result, stop = submission.train, submission.result, submission.result.stopping
     return {
         "train": train,
         "result": result,
@@ -76,6 +78,8 @@ def result_context(submission: Submission) -> dict[str, Any]:
         "cars": [car | {"mode": MODES.get(car["brake"].mode)} for car in drawing.wagon_strip(train, result)],
         "bar": drawing.axle_strip(result),
         "test": {m.field: (m, STATUSES[m.status]) for m in submission.test},
+        "stopping": stop and stopping_line(stop),
+        "stopping_plot": stop and plot(stop_chart({"": stop.curve}, stop.allowed_distance_m)),
         "gauge": drawing.gauge(result),
     }
 

@@ -54,7 +54,8 @@ class ReferenceView(OpenView):
 
 _EDITION = _row_schema(models.Edition, default={"type": "boolean"})
 _TABLES = {name: array_of(_row_schema(model)) for name, model in OF_EDITION.items()}
-_PRESSING = ("wagon_pressing", "coach_pressing")
+_PRESSING = {name: _TABLES[name] for name in ("wagon_pressing", "coach_pressing")}
+_PRESSING["calculated_pressing"] = array_of(_row_schema(models.CalculatedPressing))
 
 
 def _documented(operation: str, schema: dict[str, Any], *errors: int) -> Callable[[Method], Method]:
@@ -81,12 +82,17 @@ class EditionDetail(ReferenceView):
 
 
 class CarTypes(ReferenceView):
-    @_documented("car_types_list", array_of(_row_schema(models.CarType, **{name: _TABLES[name] for name in _PRESSING})))
+    @_documented("car_types_list", array_of(_row_schema(models.CarType, **_PRESSING)))
     def get(self, request: Request) -> Response:
         """Car types, with their pressing in the edition in force."""
 
         def build() -> list[dict[str, Any]]:
-            tables = {name: _rows(OF_EDITION[name], edition=catalogue.code_in_force()) for name in _PRESSING}
+            tables = {
+                name: _rows(OF_EDITION[name], edition=catalogue.code_in_force())
+                for name in _PRESSING
+                if name in OF_EDITION
+            }
+            tables["calculated_pressing"] = _rows(models.CalculatedPressing)
             return [
                 car | {name: [row for row in rows if row["car_type"] == car["code"]] for name, rows in tables.items()}
                 for car in _rows(models.CarType)

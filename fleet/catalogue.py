@@ -13,10 +13,11 @@ from calculations.core.messages import message as _
 from calculations.core.norms import Norms
 
 from .building import build_norms
+from .files import DEFAULT_EDITION
 from .models import Edition, Revision
 from .models.base import changed
+from .tables import stored_rows
 
-DEFAULT_EDITION = "rules-2025"
 # How long a process trusts its copy before it compares the revision token again.
 TRUST_SECONDS = 0.5
 
@@ -106,4 +107,6 @@ def norms(code: str | None = None) -> Norms:
     if edition is None:
         text = _("Unknown edition “{code}”; choose one of: {codes}", code=quoted(code), codes=list(known))
         raise refusal("edition", "unknown_code", text)
-    return remembered(("norms", edition.code), lambda: build_norms(edition))
+    return remembered(
+        ("norms", edition.code), lambda: build_norms(edition.code, lambda name: stored_rows(name, edition.code))
+    )

@@ -1,32 +1,21 @@
 """Loading the shipped data files into the database."""
 
-import csv
 from collections.abc import Iterator
-from pathlib import Path
 from typing import Any
 
 from django.db import transaction
 
+from .files import text_rows
 from .models import ShippedRow
 from .tables import GENERAL, OF_EDITION
-
-DATA = Path(__file__).parent / "data"
-
-
-def _rows(path: Path) -> list[dict[str, str]]:
-    if not path.exists():
-        return []
-    with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
 
 
 def _tables() -> Iterator[tuple[str, type[Any], list[dict[str, str]]]]:
     for name, model in GENERAL.items():
-        yield name, model, _rows(DATA / f"{name}.csv")
-    for edition in (row["code"] for row in _rows(DATA / "editions.csv")):
+        yield name, model, text_rows(name)
+    for edition in (row["code"] for row in text_rows("editions")):
         for name, model in OF_EDITION.items():
-            rows = _rows(DATA / "common" / f"{name}.csv") + _rows(DATA / edition / f"{name}.csv")
-            yield f"{edition}/{name}", model, [row | {"edition": edition} for row in rows]
+            yield f"{edition}/{name}", model, [row | {"edition": edition} for row in text_rows(name, edition)]
 
 
 def _build(model: type[Any], row: dict[str, str]) -> Any:

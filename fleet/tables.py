@@ -14,6 +14,7 @@ GENERAL: dict[str, type[Any]] = {
     "car_types": models.CarType,
     "shoe_types": models.ShoeType,
     "locomotives": models.Locomotive,
+    "calculated_pressing": models.CalculatedPressing,
 }
 OF_EDITION: dict[str, type[models.EditionRow]] = {
     "categories": models.Category,
@@ -26,6 +27,7 @@ OF_EDITION: dict[str, type[models.EditionRow]] = {
     "figures": models.Figure,
     "ratio_limits": models.RatioLimit,
     "adhesion": models.Adhesion,
+    "allowed_distances": models.AllowedDistance,
     "form_rows": models.FormRow,
 }
 
@@ -42,3 +44,8 @@ def row_values(row: Model) -> dict[str, Any]:
     values = {field.name: getattr(row, field.attname) for field in columns(type(row))}
     plain: dict[type, Any] = {Decimal: float, date: str}
     return {name: plain[type(value)](value) if type(value) in plain else value for name, value in values.items()}
+
+
+def stored_rows(table: str, edition: str) -> list[dict[str, Any]]:
+    rows = GENERAL[table].objects.all() if table in GENERAL else OF_EDITION[table].objects.filter(edition=edition)
+    return list(rows.values(*(field.name for field in columns(rows.model))))

@@ -107,6 +107,39 @@ class Integer(Number):
 
 
 @dataclass(frozen=True)
+class Numbers(Number):
+    """A short list of numbers, typed as "60; 80; 100"."""
+
+    most: int = 8
+
+    def read(self, value: Any) -> Any:
+        if not isinstance(value, list) or not 1 <= len(value) <= self.most:
+            raise Invalid("not_a_list", _("enter from 1 to {most} numbers", most=self.most))
+        return [Number.read(self, item) for item in value]
+
+    def from_text(self, value: Any) -> Any:
+        return [Number.from_text(self, item) for item in value.split(";")] if isinstance(value, str) else value
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": super().schema(), "minItems": 1, "maxItems": self.most}
+
+
+@dataclass(frozen=True)
+class Size(Integer):
+    """One of a few whole numbers."""
+
+    sizes: tuple[int, ...]
+
+    def read(self, value: Any) -> Any:
+        if type(value) in (int, float, Decimal) and value in self.sizes:
+            return int(value)
+        raise Invalid("unknown_code", _("choose one of: {codes}", codes=list(self.sizes)))
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "integer", "enum": list(self.sizes)}
+
+
+@dataclass(frozen=True)
 class Flag(Field):
     def read(self, value: Any) -> Any:
         if value is True or value is False:
@@ -276,6 +309,10 @@ class Items(Field):
         return FieldError(f"{name}[{index}].{fault.field}".rstrip("."), fault.code, text)
 
     def from_text(self, value: Any) -> Any:
+        """A list of numeric records may be typed on one line, as "500: 6; 300: 10"."""
+        if isinstance(value, str):
+            rows = [row.split(":", len(self.record.fields) - 1) for row in value.split(";") if row.strip()]
+            value = [dict(zip(self.record.fields, row, strict=False)) for row in rows]
         return [self.record.from_text(entry) for entry in value] if isinstance(value, list) else value
 
     def schema(self) -> dict[str, Any]:

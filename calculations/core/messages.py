@@ -21,6 +21,9 @@ class Message(NamedTuple):
     def __str__(self) -> str:
         return ENGLISH.say(self)
 
+    def __hash__(self) -> int:
+        return hash(self.template)
+
 
 def message(template: str, /, **values: Any) -> Message:
     """Build a message. Import it as ``_`` so that gettext finds the template."""

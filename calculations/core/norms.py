@@ -135,6 +135,50 @@ class TightnessRow:
     basis: Basis
 
 
+@dataclass(frozen=True)
+class Shoe:
+    """A shoe's coefficients; `friction.py` has the formulas that they go into. None means that the source has none."""
+
+    code: str
+    name: Name
+    friction_scale: float
+    force_gain: float | None
+    force_loss: float | None
+    force_base: float | None
+    speed_base: float | None
+    speed_loss: float | None
+    per_kn: float | None
+    per_kmh: float | None
+    per_initial_kmh: float | None
+    calculated_friction: float | None
+    calculated_force_scale: float | None
+    area_cm2: float
+    pressure_mpa: float
+    fast_pressure_mpa: float | None
+    fast_over_kmh: int | None
+    fits_to_kmh: int | None
+    initial_over_kmh: int | None
+    basis: Basis
+
+
+@dataclass(frozen=True)
+class RatioLimit:
+    bound: str
+    stock: str
+    shoes: str
+    to_speed_kmh: int | None
+    ratio: Decimal
+
+
+@dataclass(frozen=True)
+class AllowedDistance:
+    stock: str
+    to_speed_kmh: int
+    gentle_m: int
+    moderate_m: int | None
+    basis: Basis
+
+
 @dataclass(frozen=True, eq=False)
 class Norms:
     """One edition. ``norms["key"]`` gives a single figure, and ``norms.bases["key"]`` its source."""
@@ -151,6 +195,11 @@ class Norms:
     form_rows_tf: tuple[Decimal, ...]
     figures: Mapping[str, Decimal]
     bases: Mapping[str, Basis]
+    shoes: Mapping[str, Shoe]
+    # ψ by bogie, speed in km/h and axle load in kN.
+    adhesion: Mapping[tuple[str, int, int], float]
+    ratio_limits: tuple[RatioLimit, ...]
+    allowed_distances: tuple[AllowedDistance, ...]
 
     def __getitem__(self, key: str) -> Decimal:
         return self.figures[key]

@@ -1,6 +1,7 @@
 from .base import Revision, ShippedRow, Source
 from .editions import (
     Adhesion,
+    AllowedDistance,
     Category,
     CoachPressing,
     CompositeAllowance,
@@ -15,10 +16,12 @@ from .editions import (
     WagonPressing,
 )
 from .register import RegisteredWagon
-from .stock import CarType, Locomotive, ShoeType
+from .stock import CalculatedPressing, CarType, Locomotive, ShoeType
 
 __all__ = [
     "Adhesion",
+    "AllowedDistance",
+    "CalculatedPressing",
     "CarType",
     "Category",
     "CoachPressing",

@@ -11,7 +11,6 @@ from django.utils.translation import get_language
 from django.utils.translation import gettext_lazy as _
 
 from calculations.core.messages import Name
-from calculations.core.norms import Basis
 
 GRADES = {
     "A": _("Read in an instruction or a publication"),
@@ -141,7 +140,3 @@ class Cited(Reference):
 
     class Meta:
         abstract = True
-
-    @property
-    def basis(self) -> Basis:
-        return Basis(self.source.name, self.grade)

@@ -238,6 +238,21 @@ class Adhesion(EditionRow):
         ordering = ("edition", "bogie", "speed_kmh", "axle_load_kn")
 
 
+class AllowedDistance(EditionRow):
+    KEY = ("stock", "to_speed_kmh")
+    STOCK = (("freight", _("freight")), ("refrigerator", _("refrigerator")), ("passenger", _("passenger")))
+
+    stock = models.CharField(_("kind"), max_length=20, choices=STOCK)
+    to_speed_kmh = count(_("speed to, km/h"), 400)
+    gentle_m = count(_("on gentle descents, m"), 10000)
+    moderate_m = count(_("on moderate descents, m"), 10000, optional=True)
+
+    class Meta:
+        verbose_name = _("allowed stopping distance")
+        verbose_name_plural = _("allowed stopping distances")
+        ordering = ("edition", "id")
+
+
 class Figure(Named, EditionRow):
     """A single figure. A row whose code starts with ``rule_`` has no value, and only cites a rule."""
 

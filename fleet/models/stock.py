@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.core.norms import series_key
 
-from .base import GRADES, Cited, Named, count, figure
+from .base import GRADES, SHOES, Cited, Named, Reference, count, figure
 
 MODE_RULES = {"freight": _("freight"), "refrigerator": _("refrigerator")}
 
@@ -22,6 +22,28 @@ class CarType(Named):
         verbose_name = _("car type")
         verbose_name_plural = _("car types")
         ordering = ("is_coach", "code")
+
+
+class CalculatedPressing(Reference):
+    """The pressing of a car type that was designed in the workbench. It holds in every edition."""
+
+    KEY = ("car_type",)
+
+    car_type = models.OneToOneField(CarType, models.CASCADE, verbose_name=_("car type"), related_name="+")
+    shoes = models.CharField(_("shoes"), max_length=20, choices=SHOES)
+    empty_tf = figure(_("empty mode, tf"), 30)
+    medium_tf = figure(_("medium mode, tf"), 30, optional=True)
+    loaded_tf = figure(_("loaded mode, tf"), 30, optional=True)
+    to_speed_kmh = count(_("speed to, km/h"), 400)
+    design = models.TextField(_("the design's inputs, as a link's query"))
+
+    class Meta:
+        verbose_name = _("calculated pressing")
+        verbose_name_plural = _("calculated pressings")
+        ordering = ("car_type",)
+
+    def __str__(self) -> str:
+        return self.car_type_id
 
 
 class ShoeType(Named, Cited):

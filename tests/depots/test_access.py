@@ -34,6 +34,7 @@ ROUTES = [
     ("/people/{member}/", None, (403, 403, 200, 403, 404)),
     ("/audit/", None, MANAGERS),
     ("/register/", None, NOBODY),
+    ("/calculations/wagon-design/save/", None, NOBODY),
     ("/norms/editions/", None, NOBODY),
     ("/norms/editions/classic/", None, NOBODY),
 ]

@@ -6,7 +6,7 @@ from fleet.tables import GENERAL, OF_EDITION
 from tests.helpers import SPECIMEN, findings, outcome, result_of
 
 pytestmark = pytest.mark.django_db
-TABLES = [*GENERAL.values(), *OF_EDITION.values()]
+TABLES = [model for model in (*GENERAL.values(), *OF_EDITION.values()) if model is not models.CalculatedPressing]
 
 
 @pytest.mark.parametrize("model", TABLES)

@@ -140,6 +140,17 @@ class Holding(NamedTuple):
     holds: bool | None = None
 
 
+class Stopping(NamedTuple):
+    """An emergency stop from the allowed speed. `curve` is (metres, km/h)."""
+
+    stops: bool
+    distance_m: float | None
+    preparation_s: float
+    braking_ratio: float
+    allowed_distance_m: int | None
+    curve: list[tuple[float, float]]
+
+
 @dataclass(slots=True)
 class Result:
     verdict: str
@@ -155,6 +166,7 @@ class Result:
     findings: list[Finding]
     steps: list[Step]
     advice: list[Advice]
+    stopping: Stopping | None = None
 
     @property
     def missing_tf(self) -> Decimal:

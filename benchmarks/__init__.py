@@ -1,0 +1,1 @@
+"""Benchmarks. Each measures its work beside a baseline, in one run."""

@@ -1,0 +1,28 @@
+"""Every calculation, grouped by what an engineer wants to find out."""
+
+from ..core.messages import message as _
+from . import shoes, sizing, stopping, wagons
+
+GROUPS = {
+    _("Will it stop in time?"): (
+        stopping.stopping_distance,
+        stopping.allowed_speed,
+        stopping.required_ratio,
+        stopping.nomogram,
+    ),
+    _("What brake should a wagon have?"): (
+        wagons.wagon_design,
+        sizing.brake_selection,
+        sizing.pneumatic_design,
+        sizing.rigging_design,
+        wagons.wagon_provision,
+    ),
+    _("What happens at the shoe and the wheel?"): (
+        shoes.shoe_friction,
+        stopping.shoe_equivalence,
+        stopping.composite_share,
+        shoes.friction_heating,
+        shoes.wheel_flat,
+    ),
+}
+CALCULATIONS = {calculation.name: calculation for group in GROUPS.values() for calculation in group}
