@@ -57,3 +57,8 @@ def last_that_holds(holds: Callable[[Values], Any], good: Values, bad: Values) -
 def positive_root(a: Values, b: Values, c: Values) -> Values:
     """The larger root of a x² + b x + c, for a > 0."""
     return (np.sqrt(b * b - 4 * a * c) - b) / (2 * a)
+
+
+def filled(values: Values, missing: float) -> Values:
+    """The reverse of `optional`."""
+    return np.ma.filled(missing if values is None else values, missing)[()]

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .arrays import Values, last_that_holds, optional, positive, require, where, within
+from .arrays import Values, filled, last_that_holds, optional, positive, require, where, within
 from .errors import refusal
 from .friction import MAX_SPEED_KMH, FrictionLaw, calculated_law
 from .messages import message as _
@@ -177,7 +177,7 @@ def shoe_equivalence(braking: Braking, cast_iron: Shoe, speed_kmh: Values, braki
     distance = braking.distance_m(*_checked(speed_kmh, braking_ratio))
     stops = np.isfinite(distance)
     ratio = required_ratio(replace(braking, friction=calculated_law(cast_iron)), where(stops, distance, 1), speed_kmh)
-    return optional(np.ma.filled(np.inf if ratio is None else ratio, np.inf), stops)
+    return optional(filled(ratio, np.inf), stops)
 
 
 def composite_share(

@@ -16,6 +16,7 @@ from .resistance import FLOOR_KMH, Resistance
 # km/h² of deceleration for each N/kN, rotating masses included.
 XI = 120
 METRES = 1000 / XI
+GRAVITY = 9.81
 STEP_KMH = 10
 _CHUNK = 4096
 _NEWTON_STEPS = 14

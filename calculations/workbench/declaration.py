@@ -132,6 +132,8 @@ class Calculation:
     outputs: Mapping[str, Output]
     example: dict[str, Any]
     run: Run
+    # Values to offer in a text field, such as the series that are listed.
+    suggestions: Mapping[str, Callable[[Norms], list[str]]] = field(default_factory=dict)
 
     do_not_call_in_templates: ClassVar[bool] = True
 

@@ -1,7 +1,7 @@
 """Every calculation, grouped by what an engineer wants to find out."""
 
 from ..core.messages import message as _
-from . import shoes, sizing, stopping, wagons
+from . import coaches, discs, locomotives, mines, shoes, sizing, stopping, wagons
 
 GROUPS = {
     _("Will it stop in time?"): (
@@ -16,6 +16,13 @@ GROUPS = {
         sizing.pneumatic_design,
         sizing.rigging_design,
         wagons.wagon_provision,
+    ),
+    _("How should a coach or a locomotive brake?"): (
+        coaches.coach_lever_ratio,
+        discs.disc_brake,
+        discs.disc_cylinder,
+        locomotives.locomotive_braking,
+        mines.mine_haulage,
     ),
     _("What happens at the shoe and the wheel?"): (
         shoes.shoe_friction,

@@ -23,7 +23,7 @@ def _axis(values: Iterable[float], start: int, end: int) -> tuple[Callable[[floa
     low, high = min(found), max(found)
     if 0 < low < 0.4 * high or high - low < _LEAST_SPAN * max(abs(high), 1):
         low, high = min(low, 0), max(high, _LEAST_SPAN) * 1.02
-    rough = (high - low) / _TICKS
+    rough = (high - low) / _TICKS * (1 - 1e-9)
     step = next(s for m in (1, 2, 5, 10) if (s := m * 10.0 ** math.floor(math.log10(rough))) >= rough)
     first, last = math.floor(low / step + 1e-9), math.ceil(high / step - 1e-9)
     scale = (end - start) / ((last - first) * step)

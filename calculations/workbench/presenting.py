@@ -21,7 +21,9 @@ def _marked(text: str) -> str:
 def _brief(value: Any, digits: int = 4) -> str:
     if value is None:
         return "—"
-    return voice().say(float(f"{value:.{digits}g}") if isinstance(value, float) and abs(value) < 1000 else value)
+    if isinstance(value, float):
+        value = float(f"{value:.{digits}g}") if abs(value) < 1000 else round(value, 1)
+    return voice().say(value)
 
 
 def _shown(output: Output, value: Any) -> str:
@@ -90,6 +92,8 @@ def report_context(calculation: Calculation, report: Report) -> dict[str, Any]:
     outputs = calculation.outputs
     return {
         "passed": report.passed,
+        "warnings": sum(limit.advisory and not limit.holds for limit in report.limits)
+        + sum(finding.severity == "warning" for finding in report.findings),
         "figures": [
             (name, outputs[name], _shown(outputs[name], value))
             for name, value in report.figures.items()

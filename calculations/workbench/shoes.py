@@ -17,16 +17,24 @@ from . import common as c
 from .declaration import Chart, Output, Report, calculation, line
 
 
-def put_friction(report: Report, output: str, shoe: Shoe, force: float, speed: float, initial: float | None) -> None:
-    """The actual friction with its formula, and what its source says of its range."""
+def _put_friction(report: Report, shoe: Shoe, force: float, speed: float, initial: float | None) -> None:
+    """The actual friction with its formula."""
     friction = core.shoe_friction(shoe, force, speed, initial)
     if shoe.per_kn is None:
         terms = {"a": shoe.friction_scale, "b": shoe.force_gain, "c": shoe.force_base, "d": shoe.force_loss}
         formula = "φ = {a}·({b}·{K} + {c})/({d}·{K} + {c})·({V} + {e})/({f}·{V} + {e})"
-        report.put(output, friction, formula, K=force, V=speed, e=shoe.speed_base, f=shoe.speed_loss, **terms)
+        report.put("friction", friction, formula, K=force, V=speed, e=shoe.speed_base, f=shoe.speed_loss, **terms)
     else:
         terms = {"a": shoe.friction_scale, "g": shoe.per_kn, "h": shoe.per_kmh, "j": shoe.per_initial_kmh}
-        report.put(output, friction, "φ = {a} + {g}·{K} + {h}·{V} + {j}·{V0}", K=force, V=speed, V0=initial, **terms)
+        report.put(
+            "friction", friction, "φ = {a} + {g}·{K} + {h}·{V} + {j}·{V0}", K=force, V=speed, V0=initial, **terms
+        )
+    note_range(report, shoe, speed)
+
+
+def note_range(report: Report, shoe: Shoe, speed: float) -> None:
+    """What the source says of a shoe's formula."""
+    if shoe.per_kn is not None:
         text = _(
             "The exponents in the formula for “{shoe}” were lost, and are restored from its printed values.",
             shoe=shoe.name,
@@ -65,7 +73,7 @@ def put_friction(report: Report, output: str, shoe: Shoe, force: float, speed: f
 )
 def shoe_friction(given: Any, norms: Norms, report: Report) -> None:
     shoe, force, speed, initial = norms.shoes[given.shoe], given.force_kn, given.speed_kmh, given.initial_speed_kmh
-    put_friction(report, "friction", shoe, force, speed, initial)
+    _put_friction(report, shoe, force, speed, initial)
     speeds = np.linspace(0, initial if shoe.per_kn is not None else max(speed, 120), 41)
     lines = [line("φ", speeds, core.shoe_friction(shoe, force, speeds, initial))]
     if shoe.calculated_friction and shoe.calculated_force_scale:

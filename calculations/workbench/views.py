@@ -44,7 +44,9 @@ def page_context(calculation: Calculation, typed: dict[str, str]) -> dict[str, A
         context["report"] = report_context(calculation, calculation(as_request(calculation, typed), catalogue.norms()))
     except InputError as error:
         context["errors"] = error.errors
-    return context | {"controls": filled_controls(calculation.inputs, typed, context["errors"]).values()}
+    norms = catalogue.norms()
+    options = {name: {"": "—"} | {v: v for v in listed(norms)} for name, listed in calculation.suggestions.items()}
+    return context | {"controls": filled_controls(calculation.inputs, typed, context["errors"], **options).values()}
 
 
 @require_safe

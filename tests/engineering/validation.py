@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from . import published_wagons
+from . import published_papers, published_wagons
 
-FIGURES = published_wagons.FIGURES
+FIGURES = published_wagons.FIGURES + published_papers.FIGURES
 PAGE = Path(__file__).resolve().parents[2] / "docs/validation.md"
 _HEADER = "| Source | Figure | Printed | Exact | Ours | Tolerance |\n|---|---|---|---|---|---|\n"
 

@@ -16,7 +16,7 @@ from .stock import Stock
 MODES = ("empty", "medium", "loaded")
 # Cylinder pressure, MPa, by mode: for effectiveness, and for the skid check.
 _PRESSURES = (np.array([0.14, 0.30, 0.40]), np.array([0.18, 0.34, 0.45]))
-_COACH_PRESSURES = (0.38, 0.42)
+COACH_PRESSURES_MPA = (0.38, 0.42)
 _VALVE_PAYLOADS_KN = (0, 20, 40, 60, 80, 100)
 _VALVE = {"composite": (0.13, 0.16, 0.20, 0.235, 0.27, 0.30), "cast_iron": (0.16, 0.22, 0.27, 0.325, 0.375, 0.40)}
 VALVE_TARES_T = (27, 32, 36, 45)
@@ -27,6 +27,11 @@ _VALVE_EMPTY = {
 _VALVE_FULL_SKID = {"composite": 0.34, "cast_iron": 0.45}
 _LOAD_POINTS = 25
 _HAIR_KN = 1e-6
+
+
+def release_spring_n(stroke_mm: float) -> float:
+    """Lesson 4 takes a slightly stiffer spring than lesson 2."""
+    return 1590 + 6.57 * stroke_mm
 
 
 @dataclass(frozen=True)
@@ -54,7 +59,7 @@ class WagonBrake:
 
     @property
     def spring_n(self) -> float:
-        return 1590 + 6.57 * self.stroke_mm
+        return release_spring_n(self.stroke_mm)
 
     @property
     def adjuster_n(self) -> Values:
@@ -123,7 +128,7 @@ def wagon_provision(norms: Norms, wagon: WagonBrake, payload_kn: Values) -> Prov
         mode = where(payload > over_kn, index, mode)
     if wagon.stock.kind == "coach":
         require(not wagon.load_sensing, "load_sensing", _("The method has no load-sensing valve for a coach"))
-        least, most = (pressure + 0 * payload for pressure in _COACH_PRESSURES)
+        least, most = (pressure + 0 * payload for pressure in COACH_PRESSURES_MPA)
     else:
         least, most = _valve_pressures(wagon, payload) if wagon.load_sensing else (row[mode] for row in _PRESSURES)
     effective = pressing_at(wagon, least, wagon.adjuster_n, load)
