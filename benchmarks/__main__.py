@@ -1,10 +1,16 @@
-"""``./run bench [NAME ...]``. Exits with 1 if a target is missed."""
+"""``./run bench [NAME ...]``. Exits with 1 if a target is missed.
+
+All but ``distances`` need PostgreSQL: `DATABASE_URL`, or a local server. They use databases of their own.
+"""
 
 import argparse
 import sys
+from contextlib import ExitStack
 from importlib import import_module
 
-NAMES = ("distances",)
+from .site import scratch_site
+
+NAMES = ("distances", "checks", "printing", "journal", "page")
 
 
 def main() -> int:
@@ -14,10 +20,12 @@ def main() -> int:
     if unknown := set(names) - set(NAMES):
         parser.error(f"no such benchmark: {', '.join(unknown)}")
     missed = False
-    for name in names:
-        for figure in import_module(f"benchmarks.{name}").run():
-            print(figure, flush=True)
-            missed = missed or not figure.met
+    with ExitStack() as stack:
+        env = {} if set(names) == {"distances"} else stack.enter_context(scratch_site())
+        for name in names:
+            for figure in import_module(f"benchmarks.{name}").run(env):
+                print(figure, flush=True)
+                missed = missed or not figure.met
     return int(missed)
 
 

@@ -46,7 +46,7 @@ def by_ode(speed: float, ratio: float, descent: float, load: float, rtol: float)
     return float(run.y[0, -1] + speed * (7 + 10 * descent / brake(speed)) / 3.6)
 
 
-def run() -> Iterator[Figure]:
+def run(env: object) -> Iterator[Figure]:
     inputs = cases()
     sample = list(zip(*(column[:SAMPLE].tolist() for column in inputs), strict=True))
     whole, few = side_by_side(lambda: ours(*inputs), lambda: [by_ode(*case, rtol=1e-6) for case in sample], rounds=5)  # type: ignore[misc]

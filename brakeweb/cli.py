@@ -10,7 +10,7 @@ import django
 from django.core.exceptions import ImproperlyConfigured
 from django.db import OperationalError
 
-COMMANDS = ("serve", "check", "adduser", "register", "manage")
+COMMANDS = ("serve", "check", "adduser", "register", "migrate", "backup", "restore", "verify", "manage")
 CANNOT_RUN = 3
 
 

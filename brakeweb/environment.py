@@ -6,6 +6,7 @@ import tempfile
 from contextlib import suppress
 from pathlib import Path
 from urllib.parse import urlsplit
+from zoneinfo import ZoneInfo
 
 from django.core.exceptions import ImproperlyConfigured
 
@@ -48,6 +49,14 @@ def public_url() -> str:
     if parts.scheme not in ("http", "https") or not parts.hostname or url != f"{parts.scheme}://{parts.netloc}":
         raise ImproperlyConfigured(f"BRAKEWEB_PUBLIC_URL must be like https://brakes.example.org, not {url!r}")
     return url
+
+
+def time_zone() -> str:
+    name = os.environ.get("BRAKEWEB_TIME_ZONE") or "UTC"
+    try:
+        return ZoneInfo(name).key
+    except (KeyError, ValueError, OSError):
+        raise ImproperlyConfigured(f"BRAKEWEB_TIME_ZONE must be like Europe/Moscow, not {name!r}") from None
 
 
 def _write_once(path: Path, content: bytes) -> None:

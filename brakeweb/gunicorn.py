@@ -1,7 +1,16 @@
 """Gunicorn's configuration."""
 
+import sys
+from typing import Any
+
 worker_class = "gthread"
-threads = 16
+# Requests that wait for the PDF renderer each hold a thread, asleep. There must be threads left over for checks.
+threads = 128
 timeout = 60
 graceful_timeout = 10
 loglevel = "warning"
+
+
+def post_fork(server: Any, worker: Any) -> None:
+    """A check shares the interpreter with a rendering thread, and by default waits 5 ms each time it needs it back."""
+    sys.setswitchinterval(0.0005)

@@ -4,6 +4,7 @@ import atexit
 import threading
 from collections.abc import Iterator
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from pathlib import Path
 from typing import Any
@@ -13,14 +14,20 @@ from urllib.request import url2pathname
 from django.db import connection
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
+from django.utils.translation import gettext as _
 
+from . import rates
 from .environment import ASSETS
+from .gunicorn import threads
 
 STATIC = ASSETS / "static"
 FONTS = [STATIC / "fonts" / name for name in ("DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf")]
 
 # Pango's font map is shared between documents and is not thread-safe.
-_rendering = threading.RLock()
+_rendering = threading.Lock()
+_has_turn: ContextVar[bool] = ContextVar("has_turn", default=False)
+# The queue leaves some of a worker's threads free for checks.
+_places = threading.BoundedSemaphore(threads - 16)
 
 
 @cache
@@ -62,14 +69,21 @@ def _stylesheet(name: str) -> Any:
 @contextmanager
 def turn_to_render() -> Iterator[None]:
     """Wait for the renderer. Take this before opening a transaction, so that the wait holds no lock or connection."""
-    if not _rendering.acquire(blocking=False):
-        if connection.vendor == "postgresql" and not connection.in_atomic_block:
-            connection.close()
-        _rendering.acquire()
-    try:
+    if _has_turn.get():
         yield
+        return
+    rates.spend(rates.PDFS)
+    if not _places.acquire(blocking=False):
+        raise rates.TryLater(503, "busy", _("Too many documents are being printed. Try again in a moment."), 5)
+    try:
+        if _rendering.locked() and connection.vendor == "postgresql" and not connection.in_atomic_block:
+            connection.close()
+        with _rendering:
+            _has_turn.set(True)
+            yield
     finally:
-        _rendering.release()
+        _has_turn.set(False)
+        _places.release()
 
 
 def render_pdf(html: str, stylesheet: str, archived_with: tuple[str, bytes] | None = None) -> bytes:

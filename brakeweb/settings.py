@@ -17,6 +17,14 @@ OPEN_CHECKS = env.flag("BRAKEWEB_OPEN_CHECKS", True)
 PUBLIC_URL = env.public_url()
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(PUBLIC_URL).hostname or ""]
 ALLOWED_HOSTS += os.environ.get("BRAKEWEB_HOSTS", "").replace(",", " ").split()
+SECURE = PUBLIC_URL.startswith("https://")
+PROXIES = env.whole("BRAKEWEB_PROXIES", int(SECURE))
+SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https") if PROXIES else None
+SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = LANGUAGE_COOKIE_SECURE = SECURE
+SECURE_SSL_HOST = urlsplit(PUBLIC_URL).netloc
+SECURE_REDIRECT_EXEMPT = ["^healthz$"]
+SECURE_HSTS_SECONDS = 365 * 24 * 3600 * SECURE
+SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = SECURE
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
 CSRF_FAILURE_VIEW = "brakeweb.views.csrf_failure"
 
@@ -36,9 +44,11 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
+    "brakeweb.middleware.edge_middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "brakeweb.language.language_middleware",
+    "brakeweb.middleware.GuardMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
@@ -97,7 +107,12 @@ def _database() -> dict[str, Any]:
     if not url.startswith(("postgres://", "postgresql://")):
         raise ImproperlyConfigured("DATABASE_URL must start with postgres://; leave it unset for SQLite")
     database = dict(dj_database_url.parse(url, conn_health_checks=True))
-    pool = {"min_size": 1, "max_size": env.whole("BRAKEWEB_DB_CONNECTIONS", 10, least=2), "timeout": 5}
+    pool = {
+        "min_size": 1,
+        "max_size": env.whole("BRAKEWEB_DB_CONNECTIONS", 10, least=2),
+        "timeout": 3,
+        "reconnect_timeout": 2,
+    }
     return database | {"OPTIONS": {"connect_timeout": 3, "pool": pool} | database.get("OPTIONS", {})}  # type: ignore[operator]
 
 
@@ -109,7 +124,7 @@ LANGUAGES = [("ru", "Русский"), ("en", "English")]
 LANGUAGE_COOKIE_AGE = 365 * 24 * 3600
 LANGUAGE_COOKIE_SAMESITE = "Lax"
 LOCALE_PATHS = [env.PACKAGE / "locale"]
-TIME_ZONE = os.environ.get("BRAKEWEB_TIME_ZONE") or "UTC"
+TIME_ZONE = env.time_zone()
 
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
@@ -117,7 +132,14 @@ STATICFILES_DIRS = [env.ASSETS / "static"]
 STORAGES = {"staticfiles": {"BACKEND": "brakeweb.storage.GzipStorage"}}
 
 MAX_UPLOAD_BYTES = 5 * 1024 * 1024
+# With room for the wrapping of a multipart upload.
+MAX_BODY_BYTES = MAX_UPLOAD_BYTES + 64 * 1024
 DATA_UPLOAD_MAX_MEMORY_SIZE = MAX_UPLOAD_BYTES
+DATA_UPLOAD_MAX_NUMBER_FILES = 1
+RATES_PER_MINUTE = {
+    "requests": env.whole("BRAKEWEB_REQUESTS_PER_MINUTE", 6000),
+    "pdfs": env.whole("BRAKEWEB_PDFS_PER_MINUTE", 120),
+}
 
 REST_FRAMEWORK = {
     "DEFAULT_AUTHENTICATION_CLASSES": ["brakeweb.api.tokens.TokenAuthentication"],
@@ -142,7 +164,8 @@ SPECTACULAR_SETTINGS = {
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "handlers": {"console": {"class": "logging.StreamHandler"}},
+    "formatters": {"plain": {"()": "brakeweb.logs.Formatter"}},
+    "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}},
+    "loggers": {"django.request": {"level": "ERROR"}, "brakeweb": {"level": "INFO"}},
 }

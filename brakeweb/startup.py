@@ -26,7 +26,7 @@ def _alone_in_data_dir() -> Iterator[None]:
 
 
 @contextmanager
-def _alone_in_database() -> Iterator[None]:
+def alone_in_database() -> Iterator[None]:
     """Processes that start together take turns, so each migration runs once."""
     if connection.vendor != "postgresql":
         with _alone_in_data_dir():
@@ -38,7 +38,7 @@ def _alone_in_database() -> Iterator[None]:
 
 
 def prepare_database() -> None:
-    with _alone_in_database():
+    with alone_in_database():
         executor = MigrationExecutor(connection)
         if executor.migration_plan(executor.loader.graph.leaf_nodes()):
             call_command("migrate", interactive=False, verbosity=0)

@@ -44,7 +44,9 @@ api = [
     path("locomotives/", fleet_api.Locomotives.as_view()),
     *workbench_api.routes,
     path("schema/", Description.as_view(), name="schema"),
-    path("docs/", SpectacularSwaggerSplitView.as_view(url_name="schema"), name="api-docs"),
+    path(
+        "docs/", SpectacularSwaggerSplitView.as_view(url_name="schema", template_name="api_docs.html"), name="api-docs"
+    ),
 ]
 urlpatterns = [
     path("api/v1/", include(api)),

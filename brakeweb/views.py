@@ -1,6 +1,9 @@
 """Health, and what a failed request looks like."""
 
-from django.db import DatabaseError, connection
+import sys
+
+from django.core.exceptions import RequestDataTooBig
+from django.db import InterfaceError, OperationalError, connection
 from django.db.migrations.executor import MigrationExecutor
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.template.loader import render_to_string
@@ -11,6 +14,7 @@ from calculations.core.errors import InputError
 
 from .api.problems import problem_response
 from .language import say
+from .rates import TryLater
 
 _migrated = False
 
@@ -18,14 +22,11 @@ _migrated = False
 @never_cache
 def healthz(request: HttpRequest) -> HttpResponse:
     global _migrated
-    try:
-        if not _migrated:
-            executor = MigrationExecutor(connection)
-            _migrated = not executor.migration_plan(executor.loader.graph.leaf_nodes())
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT 1")
-    except DatabaseError:
-        return JsonResponse({"status": "database unavailable"}, status=503)
+    if not _migrated:
+        executor = MigrationExecutor(connection)
+        _migrated = not executor.migration_plan(executor.loader.graph.leaf_nodes())
+    with connection.cursor() as cursor:
+        cursor.execute("SELECT 1")
     return JsonResponse({"status": "ok" if _migrated else "migrations pending"}, status=200 if _migrated else 503)
 
 
@@ -36,11 +37,24 @@ def failure(request: HttpRequest, status: int, code: str, text: str) -> HttpResp
     return HttpResponse(render_to_string("failure.html", {"status": status, "text": text}), status=status)
 
 
+def try_later(request: HttpRequest, refusal: TryLater) -> HttpResponse:
+    response = failure(request, refusal.status, refusal.code, refusal.text)
+    response["Retry-After"] = str(refusal.seconds)
+    return response
+
+
+def unavailable(request: HttpRequest) -> HttpResponse:
+    text = _("The database is not available. Whatever was confirmed is safe. Try again in a moment.")
+    return try_later(request, TryLater(503, "database_unavailable", text, 5))
+
+
 def invalid(request: HttpRequest, error: InputError) -> HttpResponse:
     return failure(request, error.status, "invalid", ". ".join(say(fault.message) for fault in error.errors))
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
+    if isinstance(exception, RequestDataTooBig):
+        return failure(request, 413, "too_large", _("The request is larger than 5 MB."))
     return failure(request, 400, "bad_request", _("The request could not be understood."))
 
 
@@ -57,4 +71,7 @@ def not_found(request: HttpRequest, exception: Exception) -> HttpResponse:
 
 
 def server_error(request: HttpRequest) -> HttpResponse:
+    """A database that fails under a middleware, as in reading the session, arrives here."""
+    if isinstance(sys.exception(), OperationalError | InterfaceError):
+        return unavailable(request)
     return failure(request, 500, "server_error", _("The server failed. Try again, and tell its operator if it recurs."))

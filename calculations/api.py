@@ -18,6 +18,7 @@ from .examples import SPECIMEN
 from .presenting import RESULT, result_json
 
 MAX_BATCH = 1000
+_MOST_ERRORS_AN_ITEM = 100
 CHECK = component("Check", TRAIN.schema() | {"example": SPECIMEN})
 
 
@@ -37,7 +38,7 @@ def _answer(data: Any) -> dict[str, Any]:
     try:
         return result_json(read_submission(data, NO_PARTICULARS))
     except InputError as error:
-        return input_problem(error)
+        return input_problem(InputError(error.errors[:_MOST_ERRORS_AN_ITEM]))
 
 
 class Batch(OpenView):
@@ -48,7 +49,7 @@ class Batch(OpenView):
         responses=responses(array_of({"oneOf": [RESULT, PROBLEM]}), *BODY_ERRORS),
     )
     def post(self, request: Request) -> Response:
-        """Check many trains. Each item of the answer is a result, or a problem with its `errors`."""
+        """Check many trains. Each item of the answer is a result, or a problem with its first 100 `errors`."""
         items: Any = request.data
         if not isinstance(items, list):
             raise refusal("", "not_a_list", _("Expected a list of checks"))

@@ -22,6 +22,7 @@ from .models import Certificate, CertifiedWagon, Checked, Print
 
 Stored = TypeVar("Stored", bound=Checked)
 _MAX_KEY_LENGTH = 255
+_DEEPEST = 10
 
 
 class Unfit(InputError):
@@ -49,11 +50,13 @@ def without_blanks(data: Any) -> Any:
 def fingerprint(data: Any) -> str:
     """The same for bodies that differ only in spacing, order of fields, or how a number is written."""
 
-    def canonical(value: Any) -> Any:
+    def canonical(value: Any, depth: int = 0) -> Any:
+        if depth > _DEEPEST:
+            raise refusal("", "invalid_json", _("The JSON is nested too deeply"))
         if isinstance(value, dict):
-            return {name: canonical(item) for name, item in value.items()}
+            return {name: canonical(item, depth + 1) for name, item in value.items()}
         if isinstance(value, list):
-            return [canonical(item) for item in value]
+            return [canonical(item, depth + 1) for item in value]
         return value if value is None or isinstance(value, str | bool) else [_plain_number(value)]
 
     return hashlib.sha256(json.dumps(canonical(data), sort_keys=True).encode()).hexdigest()

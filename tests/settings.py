@@ -15,6 +15,7 @@ from brakeweb.settings import *  # noqa: E402, F403
 from brakeweb.settings import DATA_DIR, DATABASES, STATIC_ROOT  # noqa: E402
 
 STATIC_ROOT.mkdir()
+RATES_PER_MINUTE = {"requests": 0, "pdfs": 0}
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]
 if "sqlite" in DATABASES["default"]["ENGINE"]:
     DATABASES["default"]["TEST"] = {"NAME": DATA_DIR / "brakeweb.sqlite3"}

@@ -14,13 +14,18 @@ from rest_framework.renderers import BaseRenderer
 from calculations.core.errors import refusal
 from calculations.core.messages import message as _
 
+# More than any sound request of the allowed size has. Megabytes of tiny values would take a hundred times the memory.
+_MOST_VALUES = 600_000
 _DECODER = json.JSONDecoder(parse_float=Decimal, parse_constant=Decimal)
 
 
 def loads(content: bytes | str) -> Any:
     """Parse JSON, or raise `InputError`. NaN and infinities pass, to be refused under their field's name."""
     try:
-        return _DECODER.decode(content if isinstance(content, str) else content.decode(json.detect_encoding(content)))
+        source = content if isinstance(content, str) else content.decode(json.detect_encoding(content))
+        if len(source) < _MOST_VALUES or sum(map(source.count, ",[{")) < _MOST_VALUES:
+            return _DECODER.decode(source)
+        text = _("The JSON holds too many values")
     except json.JSONDecodeError as error:
         text = _("Not valid JSON at line {line}, column {column}", line=error.lineno, column=error.colno)
     except RecursionError:

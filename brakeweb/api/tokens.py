@@ -9,23 +9,33 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
+from .. import rates
 from ..access import member_of
 from ..models import Token, digest
 
 
 class TokenAuthentication(BaseAuthentication):
     def authenticate(self, request: Request) -> tuple[Any, Token] | None:
+        """Every request is counted here: against its user, or against its address if it has none."""
+        user = None
+        try:
+            found = self._token(request)
+            user = found.user if found else None
+        finally:
+            rates.admit(request, user)
+        if member := member_of(user):
+            timezone.activate(member.depot.zone)
+        return (user, found) if found else None
+
+    def _token(self, request: Request) -> Token | None:
         scheme, _space, secret = request.META.get("HTTP_AUTHORIZATION", "").partition(" ")
         if scheme.lower() != "token":
             return None
         live = Token.objects.filter(revoked_at=None, user__is_active=True).select_related("user__member__depot")
         try:
-            token = live.get(digest=digest(secret.strip()))
+            return live.get(digest=digest(secret.strip()))
         except Token.DoesNotExist:
             raise AuthenticationFailed(_("The token is unknown or revoked.")) from None
-        if member := member_of(token.user):
-            timezone.activate(member.depot.zone)
-        return token.user, token
 
     def authenticate_header(self, request: Request) -> str:
         return "Token"

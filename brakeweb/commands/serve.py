@@ -30,4 +30,7 @@ def run(arguments: Namespace) -> int:
         print(f"Create the first administrator with this one-time link: {link}", flush=True)
     options = [f"--bind={arguments.host}:{arguments.port}", f"--workers={arguments.workers}"]
     command = [sys.executable, "-P", "-m", "gunicorn", "--config=python:brakeweb.gunicorn", "--no-control-socket"]
+    # Otherwise each of a worker's threads may keep a heap of its own.
+    os.environ.setdefault("MALLOC_ARENA_MAX", "2")
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     os.execv(sys.executable, [*command, *options, "brakeweb.wsgi"])

@@ -67,8 +67,7 @@ def _complete(given: Any, norms: Norms, report: Report) -> None:
         }
         vars(given).update({name: known[name] for name in blank})
         text = _(
-            "Blank inputs are from series {series}. "
-            "A blank shoe force is worked back from its pressing.",
+            "Blank inputs are from series {series}. A blank shoe force is worked back from its pressing.",
             series=series.name,
         )
         report.note("from_series", text)
