@@ -1,5 +1,6 @@
 """Timing, and reporting a figure against its target."""
 
+import gc
 import statistics
 import time
 from collections.abc import Callable
@@ -27,6 +28,8 @@ def side_by_side(*works: Callable[[], object], rounds: int) -> list[float]:
     times: list[list[float]] = [[] for _work in works]
     for turn in range(rounds + 1):
         for work, taken in zip(works, times, strict=True):
+            # Or one work would pay for collecting another's garbage.
+            gc.collect()
             start = time.perf_counter()
             work()
             if turn:

@@ -1,5 +1,6 @@
 """Gunicorn's configuration."""
 
+import gc
 import sys
 from typing import Any
 
@@ -14,3 +15,11 @@ loglevel = "warning"
 def post_fork(server: Any, worker: Any) -> None:
     """A check shares the interpreter with a rendering thread, and by default waits 5 ms each time it needs it back."""
     sys.setswitchinterval(0.0005)
+
+
+def post_worker_init(worker: Any) -> None:
+    """Load every view before the first request, and spare the collector from ever walking what was loaded."""
+    from django.urls import get_resolver
+
+    get_resolver().check()
+    gc.freeze()

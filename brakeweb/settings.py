@@ -167,5 +167,5 @@ LOGGING = {
     "formatters": {"plain": {"()": "brakeweb.logs.Formatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
-    "loggers": {"django.request": {"level": "ERROR"}, "brakeweb": {"level": "INFO"}},
+    "loggers": {"django.request": {"level": "ERROR"}, "brakeweb": {"level": "INFO"}, "weasyprint": {"level": "ERROR"}},
 }

@@ -45,7 +45,7 @@ def _table(submission: Submission) -> tuple[list[list[str]], list[list[str]]]:
     if len(rows) <= MOST_ROWS:
         return rows, []
     rest = [used[value] for value in values[MOST_ROWS - 1 :]]
-    carried = ["см. продолжение", printed(sum(row.axles for row in rest)), printed(sum(row.total_tf for row in rest))]
+    carried = ["см. далее", printed(sum(row.axles for row in rest)), printed(sum(row.total_tf for row in rest))]
     return [*rows[: MOST_ROWS - 1], carried], rows[MOST_ROWS - 1 :]
 
 

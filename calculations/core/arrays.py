@@ -17,12 +17,14 @@ _HALVINGS = 40
 
 
 def require(holds: Any, field: str, problem: Message) -> None:
-    if not np.all(holds):
+    if holds is not True and not np.all(holds):
         raise refusal(field, "out_of_range", problem)
 
 
 def within(field: str, values: Values, low: float, high: float) -> Values:
     """The values as floats, or `InputError` if any is outside the range. NaN is outside every range."""
+    if type(values) in (float, int) and low <= values <= high:
+        return float(values)
     array = np.asarray(values, dtype=float)
     if not ((array >= low) & (array <= high)).all():
         raise refusal(field, "out_of_range", _("{name} must be from {low} to {high}", name=field, low=low, high=high))

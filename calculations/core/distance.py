@@ -13,7 +13,7 @@ from .arrays import Values, filled, last_that_holds, optional, positive, require
 from .errors import refusal
 from .friction import MAX_SPEED_KMH, FrictionLaw, calculated_law
 from .messages import message as _
-from .motion import Forces, braking_path, hand_path, path_over_profile
+from .motion import Forces, braking_curve, braking_path, hand_path, path_over_profile
 from .norms import Norms, Shoe
 from .resistance import Resistance, wagon_resistance
 
@@ -25,8 +25,7 @@ SERVICE_SHARE = 0.8
 _TRAIN_STOP_S = 14
 _PASSENGER_DELAY = {"air": (4.0, 5.0), "ep": (2.0, 3.0)}
 # Freight trains to 200 axles, to 300, and longer. Unconfirmed.
-_FREIGHT_AXLES, _FREIGHT_DELAY_S, _FREIGHT_DELAY_SLOPE = (200, 300), np.array([7.0, 10, 12]), np.array([10.0, 15, 18])
-_CURVE_POINTS = np.sqrt([*np.linspace(1, 0, 9)[:-2].tolist(), 0.14, 0.06, 0.015, 0])
+_FREIGHT_AXLES, _FREIGHT_DELAY_S, _FREIGHT_DELAY_SLOPE = (200, 300), (7.0, 10.0, 12.0), (10.0, 15.0, 18.0)
 
 
 def preparation_terms(train: str, axles: Values = None, control: str = "air") -> tuple[Values, Values]:
@@ -40,8 +39,11 @@ def preparation_terms(train: str, axles: Values = None, control: str = "air") ->
     )
     if axles is None:
         raise refusal("axles", "required", _("A freight train's preparation time depends on its axles; enter them"))
-    band = np.searchsorted(_FREIGHT_AXLES, within("axles", axles, 1, 10_000))
-    return _FREIGHT_DELAY_S[band], _FREIGHT_DELAY_SLOPE[band]
+    count = within("axles", axles, 1, 10_000)
+    band = sum(count > most for most in _FREIGHT_AXLES)
+    if type(band) is int:
+        return _FREIGHT_DELAY_S[band], _FREIGHT_DELAY_SLOPE[band]
+    return np.take(_FREIGHT_DELAY_S, band), np.take(_FREIGHT_DELAY_SLOPE, band)
 
 
 @dataclass(frozen=True)
@@ -113,20 +115,12 @@ def stopping_distance(braking: Braking, speed_kmh: Values, braking_ratio: Values
 Curve = list[tuple[float, float]]
 
 
-def _slowing(forces: Forces, start_m: float, speed_kmh: float) -> Curve:
-    speeds = speed_kmh * _CURVE_POINTS
-    left = braking_path(forces, speeds)
-    if left[0] == np.inf:
-        return []
-    return list(zip((start_m + left[0] - left).tolist(), speeds.tolist(), strict=True))
-
-
 def stopping_curve(braking: Braking, speed_kmh: float, braking_ratio: float) -> tuple[Stop, Curve]:
     """One train's stop, with (metres, km/h) along it. The curve is empty if it does not stop."""
     speed, ratio = _checked(speed_kmh, braking_ratio)
     time = float(braking.preparation_s(speed, ratio))
     lead = speed_kmh * time / 3.6
-    curve = _slowing(braking.forces(ratio), lead, speed_kmh)
+    curve = braking_curve(braking.forces(ratio), lead, speed_kmh)
     return Stop(bool(curve), curve[-1][0] if curve else None, time, lead), curve and [(0.0, speed_kmh), *curve]
 
 
@@ -148,7 +142,7 @@ def stopping_over_profile(
             time = max(time, float(replace(braking, descent_permille=descent).preparation_s(speed, ratio)))
     lead, forces = speed_kmh * time / 3.6, braking.forces(ratio)
     points, left_kmh = path_over_profile(forces, speed_kmh, lead, profile)
-    beyond = _slowing(forces, max(lead, starts[-1]), left_kmh) if 0 < left_kmh < np.inf else []
+    beyond = braking_curve(forces, max(lead, starts[-1]), left_kmh) if 0 < left_kmh < np.inf else []
     curve = [(0.0, speed_kmh), *points, *beyond] if beyond or not left_kmh else []
     return Stop(bool(curve), curve[-1][0] if curve else None, time, lead), curve
 

@@ -74,9 +74,9 @@ class Number(Field):
             if self.low <= value <= self.high:
                 return Decimal(value)
         else:
-            if isinstance(value, float):
+            if type(value) is not Decimal and isinstance(value, float):
                 value = Decimal(str(value))
-            if not isinstance(value, Decimal) or not value.is_finite():
+            if type(value) is not Decimal or not value.is_finite():
                 raise Invalid("not_a_number", _("enter a number"))
             if self.low <= value <= self.high:
                 if value.quantize(_FINEST) != value:

@@ -4,7 +4,9 @@ Forces are N/kN, speeds km/h, and descents ‰, positive downhill. Here a train 
 distance; `distance.py` turns that into what callers see.
 """
 
+import math
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -38,6 +40,7 @@ def _graded(halvings: int) -> tuple[Array, Array]:
 
 
 _SLOW, _FAST, _PEAKED = _gauss(4), _gauss(16), _graded(24)
+_INTERVAL = np.transpose(_gauss(3)).tolist()
 
 
 class Forces(NamedTuple):
@@ -50,7 +53,7 @@ class Forces(NamedTuple):
     def net(self, speed_kmh: Values) -> Values:
         return self.brake.at(speed_kmh) + self.resistance.at(speed_kmh) - self.descent
 
-    def _rise(self, speed: Values) -> tuple[Values, Values]:
+    def rise(self, speed: Values) -> tuple[Values, Values]:
         """The net force's first and second derivatives, above the resistance floor."""
         brake, resistance = self.brake, self.resistance
         below = brake.loss * speed + brake.base
@@ -63,11 +66,11 @@ class Forces(NamedTuple):
 
         Above the floor the force is convex and its slope concave, so Newton's steps climb to the minimum from below.
         """
-        if (np.asarray(self._rise(top_kmh)[0]) <= 0).all():
+        if (np.asarray(self.rise(top_kmh)[0]) <= 0).all():
             return top_kmh
         speed = FLOOR_KMH
         for _step in range(_NEWTON_STEPS):
-            first, second = self._rise(speed)
+            first, second = self.rise(speed)
             speed = np.clip(speed - first / second, FLOOR_KMH, MAX_SPEED_KMH)
         return np.minimum(speed, top_kmh)
 
@@ -94,11 +97,15 @@ def _integral(forces: Forces, start: Values, end: Values, rule: tuple[Array, Arr
     return total
 
 
+def _peaked_below(forces: Forces, speed_kmh: Values) -> Values:
+    return _PEAKED_SHARE * (forces.brake.at(speed_kmh) + abs(forces.descent))
+
+
 def _path(forces: Forces, top: Array) -> Array:
     knee, weakest = np.minimum(top, FLOOR_KMH), forces.weakest_speed(top)
     least = np.minimum(forces.net(weakest), forces.net(0.0))
     path = _integral(forces, 0.0, knee, _SLOW) + _integral(forces, knee, top, _FAST)
-    peaked = (least > 0) & (least < _PEAKED_SHARE * (forces.brake.at(weakest) + np.abs(forces.descent)))
+    peaked = (least > 0) & (least < _peaked_below(forces, weakest))
     if peaked.any():
         some, low, at = forces.select(peaked), knee[peaked], np.maximum(weakest, knee)[peaked]
         path[peaked] = sum(_integral(some, a, b, _PEAKED) for a, b in ((low, 0.0), (at, low), (at, top[peaked])))
@@ -114,6 +121,26 @@ def braking_path(forces: Forces, speed_kmh: Values) -> Values:
             cases = slice(start, start + _CHUNK)
             path[cases] = _path(flat.select(cases), speeds[cases])
     return path.reshape(shape)[()]
+
+
+def braking_curve(forces: Forces, start_m: float, speed_kmh: float) -> list[tuple[float, float]]:
+    """One train's (metres, km/h) at every 10 km/h down to rest; empty if it does not stop.
+
+    Every check draws one, and numpy is slow on a dozen numbers, so the usual case is summed in plain floats.
+    """
+    speeds = [float(speed_kmh), *map(float, range(STEP_KMH * (math.ceil(speed_kmh / STEP_KMH) - 1), -1, -STEP_KMH))]
+    top = speeds[0]
+    if forces.rise(top)[0] <= 0 and min(forces.net(top), forces.net(0.0)) >= _peaked_below(forces, top):
+        metres = [start_m]
+        for high, low in pairwise(speeds):
+            total = 0.0
+            for node, weight in _INTERVAL:
+                speed = low + (high - low) * node
+                total += weight * speed / forces.net(speed)
+            metres.append(float(metres[-1] + METRES * (high - low) * total))
+        return list(zip(metres, speeds, strict=True))
+    left = braking_path(forces, np.array(speeds))
+    return [] if left[0] == np.inf else list(zip((start_m + left[0] - left).tolist(), speeds, strict=True))
 
 
 def hand_steps(speed_kmh: Values) -> Iterator[tuple[Values, Values]]:

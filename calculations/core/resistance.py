@@ -23,7 +23,7 @@ class Resistance(NamedTuple):
     square: Values
 
     def at(self, speed_kmh: Values) -> Values:
-        speed = np.maximum(speed_kmh, FLOOR_KMH)
+        speed = max(speed_kmh, FLOOR_KMH) if type(speed_kmh) is float else np.maximum(speed_kmh, FLOOR_KMH)
         return self.constant + (self.linear + self.square * speed) * speed
 
     def mean_from(self, speed_kmh: Values) -> Values:
@@ -37,7 +37,7 @@ def wagon_resistance(train: str, axle_load_t: Values, track: str) -> Resistance:
     a, b, c = (_COACH if train == "passenger" else _LOADED)[track]
     loaded = Resistance(0.7 + a / load, b / load, c / load)
     empty = load <= _EMPTY_TO_AXLE_T
-    if train == "passenger" or not empty.any():
+    if train == "passenger" or empty is False:
         return loaded
     return Resistance(*(where(empty, light, heavy) for light, heavy in zip(_EMPTY[track], loaded, strict=True)))
 

@@ -13,6 +13,7 @@ register = template.Library()
 
 _MM_PER_PT = 25.4 / 72
 _LINE_HEIGHT = 1.05
+_COLUMN_SPACES = 22
 _RULE_MM = 0.1
 _WIDEST_EM = 1.3
 
@@ -63,3 +64,19 @@ def blank(text: object, width_mm: float, height_mm: float = 4.4, size_pt: float 
 @register.filter
 def row_height(rows: list[object], table_mm: float) -> str:
     return f"{table_mm / max(len(rows), 1) - _RULE_MM:.3f}mm"
+
+
+@register.filter
+def columns(cells: list[str]) -> str:
+    """A table row as one line with a tab for each column, which renders much faster than cells.
+
+    In this font two spaces are as wide as a digit, which lets figures stand right-aligned.
+    """
+    return "\t".join(
+        cell and " " * (_COLUMN_SPACES - 2 * len(cell) + cell.count(",")) + cell for cell in cells
+    ).rstrip()
+
+
+@register.simple_tag
+def total_row(axles: str, pressing: str) -> str:
+    return columns(["Всего", axles, pressing])

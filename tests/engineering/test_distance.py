@@ -26,7 +26,8 @@ def freight(descent, load=21, axles=200, **options):
 @given(st.floats(1, 160), st.floats(0.28, 1), st.floats(0, 18), st.floats(6.1, 25))
 def test_against_the_equation_of_motion(speed, ratio, descent, load):
     ours = distance.stopping_distance(freight(descent, load), speed, ratio).distance_m
-    assert ours == pytest.approx(by_ode(speed, ratio, descent, load, 1e-11), abs=0.001)
+    drawn = distance.stopping_curve(freight(descent, load), speed, ratio)[0].distance_m
+    assert [ours, drawn] == pytest.approx([by_ode(speed, ratio, descent, load, 1e-11)] * 2, abs=0.001)
 
 
 def retarding(v):

@@ -7,7 +7,7 @@ from ..fields import Invalid
 from ..messages import Message, spans
 from ..messages import message as _
 from ..norms import Norms
-from .model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, Advice, Group, Result, Train, Wagon
+from .model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, Advice, Group, Result, Train, Wagon, WagonBrake
 from .rounding import ceil_div
 from .setting_out import fewest_to_set_out
 from .verdict import judge
@@ -51,7 +51,7 @@ def _cut_in_axles(train: Train, result: Result, norms: Norms) -> Iterator[Advice
         yield _with_outcome("cut_in_axles", action, {"axles": axles, "pressing_tf": pressing}, (), after)
 
 
-def _repairs(train: Train, result: Result, norms: Norms) -> list[tuple[int, Wagon]]:
+def _repairs(train: Train, result: Result, norms: Norms) -> list[tuple[int, Wagon, WagonBrake]]:
     """Each wagon that cutting in or resetting would change: those that block first, then by the pressing gained."""
     blocking = {at for finding in result.findings if finding.severity == BLOCKING for at in finding.positions}
     ranked = []
@@ -60,13 +60,13 @@ def _repairs(train: Train, result: Result, norms: Norms) -> list[tuple[int, Wago
             continue
         mended = wagon._replace(brake_on=True, mode=None)
         try:
-            pressing = wagon_brake(mended, result.category, norms).pressing_tf
+            new = wagon_brake(mended, result.category, norms)
         except Invalid:
             continue
-        if pressing is not None:
-            gain = (pressing - (brake.pressing_tf or Decimal(0))) * wagon.axles
-            ranked.append((position not in blocking, -gain, position, mended))
-    return [(position, mended) for _free, _loss, position, mended in sorted(ranked)]
+        if new.pressing_tf is not None:
+            gain = (new.pressing_tf - (brake.pressing_tf or Decimal(0))) * wagon.axles
+            ranked.append((position not in blocking, -gain, position, mended, new))
+    return [(position, mended, new) for _free, _loss, position, mended, new in sorted(ranked)]
 
 
 def _mend_brakes(train: Train, result: Result, norms: Norms) -> Iterator[Advice]:
@@ -75,10 +75,10 @@ def _mend_brakes(train: Train, result: Result, norms: Norms) -> Iterator[Advice]
         return
 
     def after(count: int) -> Result:
-        wagons = list(train.wagons)
-        for position, mended in repairs[:count]:
-            wagons[position - 1] = mended
-        return judge(train._replace(wagons=tuple(wagons)), norms)
+        wagons, brakes = list(train.wagons), list(result.totals.brakes)
+        for position, mended, brake in repairs[:count]:
+            wagons[position - 1], brakes[position - 1] = mended, brake
+        return judge(train._replace(wagons=tuple(wagons)), norms, tuple(brakes))
 
     enough, best = len(repairs), after(len(repairs))
     too_few = 0
@@ -90,7 +90,7 @@ def _mend_brakes(train: Train, result: Result, norms: Norms) -> Iterator[Advice]
             too_few = middle
     if not _improves(best, result):
         return
-    positions = sorted(position for position, _mended in repairs[:enough])
+    positions = sorted(position for position, *_mended in repairs[:enough])
     cut_in = [at for at in positions if not train.wagons[at - 1].brake_on]
     modes = {at: best.totals.brakes[at - 1].mode for at in positions}
     reset = [at for at in positions if train.wagons[at - 1].mode not in (None, modes[at])]

@@ -162,10 +162,10 @@ class Result:
     required_tf: int
     actual_tf_per_100t: Decimal
     holding: Holding
-    marks: tuple[str, ...]
     findings: list[Finding]
     steps: list[Step]
-    advice: list[Advice]
+    marks: tuple[str, ...] = ()
+    advice: tuple[Advice, ...] = ()
     stopping: Stopping | None = None
 
     @property

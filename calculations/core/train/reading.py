@@ -1,6 +1,7 @@
 """From a request to a validated `Train`, with every fault reported at once."""
 
 from decimal import Decimal
+from operator import itemgetter
 from typing import Any
 
 from ..errors import FieldError, InputError
@@ -13,9 +14,10 @@ from .model import Group, Locomotive, Train, Wagon
 from .plausibility import LEAST_AXLE_T, require_possible, require_possible_load, require_possible_tare
 from .request import LOCOMOTIVE, LOCOMOTIVES, TRAIN, WAGON, WAGONS
 from .totals import wagon_mass
-from .wagons import wagon_brake
+from .wagons import require_figure
 
 _FLAGS = [name for name, default in Train._field_defaults.items() if default is False]
+_WAGON_VALUES = itemgetter(*Wagon._fields)
 _OWN_FIGURES = ("mass_t", "axles", "pressing_tf")
 
 
@@ -123,7 +125,7 @@ def _add_gaps(entry: Any, has_mass: bool, norms: Norms, faults: list[FieldError]
     if entry.get("tare_t") is None and not has_mass:
         faults.append(WAGON.error("tare_t", "required", _("fill this in, or give the train's mass")))
     code = entry.get("type")
-    if isinstance(code, str) and code.strip() and code.strip() not in norms.car_types:
+    if isinstance(code, str) and code not in norms.car_types and code.strip() not in ("", *norms.car_types):
         faults.append(WAGON.error("type", "unknown_code", _("unknown car type “{code}”", code=quoted(code))))
 
 
@@ -133,12 +135,12 @@ def _read_wagon(
     _add_gaps(entry, has_mass, norms, faults)
     if faults:
         return None
-    if coach_class := entry.pop("coach_class"):
+    if coach_class := entry["coach_class"]:
         if not norms.car_types[entry["type"]].is_coach:
             faults.append(WAGON.error("coach_class", "conflict", _("applies to coaches only")))
             return None
         entry["load_t"] = max(entry["load_t"] or 0, norms[f"coach_load_{coach_class}_t"])
-    wagon = Wagon(**entry)
+    wagon = Wagon._make(_WAGON_VALUES(entry))
     field = "tare_t"
     try:
         require_possible_tare(wagon.tare_t, wagon.axles)
@@ -146,7 +148,7 @@ def _read_wagon(
         require_possible_load(wagon.load_t, wagon.tare_t, wagon.axles)
         field = "pressing_tf"
         if category:
-            wagon_brake(wagon, category, norms)
+            require_figure(wagon, category, norms)
     except Invalid as fault:
         faults.append(WAGON.error("tare_t" if fault.code == "tare_needed" else field, fault.code, fault.text))
         return None

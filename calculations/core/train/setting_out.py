@@ -9,7 +9,6 @@ from typing import NamedTuple
 from ..norms import Norms
 from .eligibility import category_faults
 from .model import BLOCKING, PROVIDED, Result, Train
-from .rounding import ceil_div
 from .totals import listed_mass
 from .verdict import judge
 
@@ -54,7 +53,8 @@ def fewest_to_set_out(train: Train, result: Result, norms: Norms) -> tuple[list[
                 hand_brake_axles=train.hand_brake_axles
                 and max(train.hand_brake_axles - _hand_brake_axles_lost(train, gone), 0),
             )
-            after = judge(rest, norms)
+            brakes = tuple(brake for at, brake in enumerate(result.totals.brakes, 1) if at not in gone)
+            after = judge(rest, norms, brakes)
             totals = after.totals
             if after.verdict == PROVIDED and not category_faults(
                 after.category, totals.wagon_mass_t, totals.wagon_axles, rest.wagons, norms
@@ -121,6 +121,14 @@ def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) 
     forced = [car for car in cars if car.position in plan.forced]
     free = [car for car in cars if car.position not in plan.forced]
 
+    def irons_to_go(count: int) -> int:
+        """How many of that many free wagons must be cast iron, for those that stay to have the composite share."""
+        return iron_count - int((len(free) - count) * (100 - plan.composite_percent) // 100)
+
+    iron_count, most = sum(not car.composite for car in free), min(len(free), fewer_than - len(forced)) - 1
+    if irons_to_go(most) > most:
+        return
+
     def spare_t(car: _Car) -> Decimal:
         return car.gross_t - plan.axle_load_over_t * car.axles
 
@@ -138,11 +146,10 @@ def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) 
     pressing = remainder(attrgetter("pressing_tf"), totals.actual_tf)
     spare = remainder(spare_t, totals.wagon_mass_t - plan.axle_load_over_t * totals.wagon_axles)
     neediest_iron = accumulate((not car.composite for car in free), initial=0)
-    for count, irons in zip(range(min(len(free), fewer_than - len(forced))), neediest_iron, strict=False):
-        iron_allowed = int((len(free) - count) * (100 - plan.composite_percent) // 100)
-        irons = max(irons, len(iron) - iron_allowed)
+    for count, irons in zip(range(most + 1), neediest_iron, strict=False):
+        irons = max(irons, irons_to_go(count))
         if irons > count or not (count or forced):
             continue
         gone = irons, count - irons
-        if spare(*gone) > 0 and pressing(*gone) >= ceil_div(mass(*gone) * plan.norm_tf, 100):
+        if pressing(*gone) // 1 * 100 >= mass(*gone) * plan.norm_tf and spare(*gone) > 0:
             yield forced + iron[:irons] + composite[: count - irons]

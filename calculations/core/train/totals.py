@@ -22,12 +22,12 @@ def wagon_mass(wagons: Sequence[Wagon], documented_t: Decimal | None) -> Decimal
     return max(listed_mass(wagons), documented_t or ZERO)
 
 
-def add_up(train: Train, category: Category, norms: Norms) -> Totals:
+def add_up(train: Train, category: Category, norms: Norms, brakes: tuple[WagonBrake, ...] = ()) -> Totals:
+    """`brakes` are the wagons' own, where the caller has them already."""
     by_pressing: dict[Decimal, int] = {}
-    brakes: tuple[WagonBrake, ...] = ()
     hand_brake_axles = train.hand_brake_axles
     if wagons := train.wagons:
-        brakes = tuple([wagon_brake(wagon, category, norms) for wagon in wagons])
+        brakes = brakes or tuple([wagon_brake(wagon, category, norms) for wagon in wagons])
         mass, axles, composite, in_loaded_mode = wagon_mass(wagons, train.mass_t), 0, 0, False
         for wagon, brake in zip(wagons, brakes, strict=True):
             axles += wagon.axles

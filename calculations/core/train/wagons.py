@@ -12,7 +12,7 @@ from .rounding import floor_hundredths
 
 RANK = {"empty": 0, "medium": 1, "loaded": 2}
 _VALVE_HANDLE = {"composite": "medium", "cast_iron": "loaded"}
-_DOUBLED = str.maketrans("0123456789", "0246813579")
+_DOUBLED = bytes.maketrans(b"0123456789", b"0246813579")
 
 
 def check_digit_holds(number: str) -> bool:
@@ -21,8 +21,16 @@ def check_digit_holds(number: str) -> bool:
     >>> check_digit_holds("62439641"), check_digit_holds("62439642")
     (True, False)
     """
-    digits = number[::2].translate(_DOUBLED) + number[1::2]
-    return len(number) == 8 and (sum(digits.encode()) - 8 * ord("0")) % 10 == 0
+    digits = number.encode()
+    return len(digits) == 8 and (sum(digits[::2].translate(_DOUBLED)) + sum(digits[1::2]) - 8 * ord("0")) % 10 == 0
+
+
+def require_figure(wagon: Wagon, category: Category, norms: Norms) -> None:
+    """Raise as `wagon_brake` would, without working the wagon out where its row of the table has no gap."""
+    car = norms.car_types[wagon.type]
+    row = car.pressing.get(wagon.shoes)
+    if car.is_coach or row is None or len(row.by_mode) < len(RANK):
+        wagon_brake(wagon, category, norms)
 
 
 def wagon_brake(wagon: Wagon, category: Category, norms: Norms) -> WagonBrake:
