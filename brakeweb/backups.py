@@ -110,6 +110,12 @@ def _clear_unused_database() -> None:
             editor.execute(editor.sql_delete_table % {"table": editor.quote_name(table)})
 
 
+def _build_schema(migrations: list[tuple[str, str]]) -> None:
+    executor = MigrationExecutor(connection)
+    whole = executor.migration_plan(executor.loader.graph.leaf_nodes())
+    executor.migrate(migrations, [step for step in whole if (step[0].app_label, step[0].name) in migrations])
+
+
 def _load(model: Any, lines: Iterator[bytes]) -> int:
     fields, count = {field.attname: field for field in model._meta.concrete_fields}, 0
     while rows := [json.loads(line) for line in islice(lines, _BATCH)]:
@@ -128,7 +134,7 @@ def restore(path: Path) -> dict[str, int]:
             raise BackupError("This is not a Brakeweb backup, or is in a later release's format.")
         applied = _known([(app, name) for app, name in manifest["migrations"]])
         _clear_unused_database()
-        MigrationExecutor(connection).migrate(applied)
+        _build_schema(applied)
         models = _models_at(applied)
         with transaction.atomic(), connection.cursor() as cursor:
             for table, expected in manifest["rows"].items():

@@ -20,18 +20,24 @@ class Limit(NamedTuple):
 
     @property
     def margin(self) -> float | None:
-        """The room left, as a share of the bound. It is negative past the bound."""
+        """The room left, as a share of the bound. It is negative past the bound, and None for a bound of zero."""
         if self.value is None or not self.bound:
             return None
         return (self.bound - self.value if self.is_upper else self.value - self.bound) / abs(self.bound)
 
     @property
     def holds(self) -> bool:
-        return self.margin is not None and self.margin >= -_NOISE
+        if self.value is None or self.bound is None:
+            return False
+        return (self.value - self.bound if self.is_upper else self.bound - self.value) <= _NOISE * abs(self.bound)
+
+
+def _plain(number: float | None) -> float | None:
+    return None if number is None else float(number)
 
 
 def at_most(code: str, label: Message, value: float | None, bound: float | None, *, advisory: bool = False) -> Limit:
-    return Limit(code, label, value and float(value), bound and float(bound), True, advisory)
+    return Limit(code, label, _plain(value), _plain(bound), True, advisory)
 
 
 def at_least(code: str, label: Message, value: float | None, bound: float | None, *, advisory: bool = False) -> Limit:

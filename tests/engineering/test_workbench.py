@@ -1,14 +1,16 @@
 """What every declared calculation gets: a route, a page and a report."""
 
-import json
 from urllib.parse import urlencode
 
+import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from brakeweb.api.json import dumps
 from calculations.core.errors import InputError
 from calculations.core.fields import Choice, Flag, Integer, Number, Size
+from calculations.core.limits import at_least, at_most
 from calculations.workbench.index import CALCULATIONS
 from calculations.workbench.presenting import report_context, report_json, typed_example
 from fleet import catalogue, models
@@ -57,10 +59,16 @@ def test_no_nan_and_no_crash_anywhere_in_range(name, data):
         report = calculation(body, NORMS)
     except InputError:
         return
-    assert json.dumps(report_json(calculation, report), allow_nan=False, default=float)
+    assert dumps(report_json(calculation, report))
     assert not any(
         "nan" in x + y for p in report_context(calculation, report)["plots"] for d in p["lines"] for x, y in d["points"]
     )
+
+
+def test_limits_at_zero():
+    zero = np.float64(0)
+    limits = [at_most("", "", zero, 1), at_least("", "", zero, 1), at_least("", "", 1, zero), at_most("", "", 1, zero)]
+    assert dumps([limit.holds for limit in limits]) == b"[true,false,true,false]"
 
 
 def test_a_bad_input_stays_on_the_page(client):

@@ -49,3 +49,10 @@ def test_figures_carry_source_and_grade(client):
     assert client.get("/api/v1/editions/1913/").status_code == 404
     assert "Грузопассажирский" in client.get("/norms/").text
     assert "Грузопассажирский" not in client.get("/norms/?edition=classic").text
+
+
+def test_a_warm_check_reads_no_norms(post, django_assert_max_num_queries):
+    post("checks/", SPECIMEN)
+    with django_assert_max_num_queries(20) as captured:
+        assert {post("checks/", SPECIMEN).status_code for _ in range(20)} == {200}
+    assert [query["sql"] for query in captured if '"fleet_revision"' not in query["sql"]] == []

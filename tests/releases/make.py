@@ -1,0 +1,42 @@
+"""Makes a release's fixture, once. An existing fixture is never remade."""
+
+import gzip
+import json
+import sqlite3
+import tempfile
+from contextlib import closing
+from pathlib import Path
+
+from benchmarks.servers import command, environment, new_token, serving
+from calculations.examples import made_up_number
+from tests.helpers import IDENTITY, ISSUABLE, listed, wagon
+
+SITE = {"BRAKEWEB_PUBLIC_URL": "http://brakes.example.org"}
+LISTED = listed([wagon(number=made_up_number(n)) for n in range(1, 21)]) | IDENTITY | {"tail_wagon": made_up_number(20)}
+WORK = [
+    ("certificates/", ISSUABLE),
+    ("certificates/1/void/", {"reason": "Неверный номер локомотива"}),
+    ("certificates/", ISSUABLE | {"locomotive_number": "1243", "replaces": 1}),
+    ("certificates/", LISTED),
+    ("certificates/3/entries/", {"kind": "cut_out", "place": "Разъезд 12", "positions": [5]}),
+]
+ROUTES = [*(f"certificates/{n}/" for n in (1, 2, 3)), f"certificates/?wagon={made_up_number(5)}"]
+
+
+def make(name):
+    folder = Path(__file__).parent / name
+    folder.mkdir()
+    with tempfile.TemporaryDirectory() as data:
+        env = environment(data, **SITE)
+        token = new_token(env)
+        Path(data, "register.csv").write_text(f"number;tare_t;shoes\n{made_up_number(5)};23.7;composite\n")
+        command(env, "register", f"{data}/register.csv").check_returncode()
+        with serving(env) as server:
+            own = {"Authorization": f"Token {token}"}
+            assert all(server.call(f"/api/v1/{route}", body, **own).status < 300 for route, body in WORK)
+            answers = {route: server.call(f"/api/v1/{route}", **own).json() for route in ROUTES}
+        command(env, "backup", str(folder / "backup.zip")).check_returncode()
+        with closing(sqlite3.connect(f"{data}/brakeweb.sqlite3")) as database:
+            database.execute("VACUUM INTO ?", [f"{data}/copy"])
+        (folder / "brakeweb.sqlite3.gz").write_bytes(gzip.compress(Path(data, "copy").read_bytes()))
+    (folder / "answers.json").write_text(json.dumps({"token": token, "answers": answers}, ensure_ascii=False), "utf-8")
