@@ -23,3 +23,5 @@ def post_worker_init(worker: Any) -> None:
 
     get_resolver().check()
     gc.freeze()
+    # A document makes tens of thousands of objects that live until it is done, and each early collection walks them.
+    gc.set_threshold(30_000, 1, 1)

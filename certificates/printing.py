@@ -29,7 +29,8 @@ def annex_context(submission: Submission) -> dict[str, Any]:
 
 def _qr(link: str) -> dict[str, Any]:
     """The code as one SVG path, a stroke for each run of dark modules."""
-    matrix, path = segno.make_qr(link, error="m").matrix, []
+    # The token is random, so no mask is much better than another, and rating all eight is most of the work.
+    matrix, path = segno.make_qr(link, error="m", mask=2).matrix, []
     for y, row in enumerate(matrix):
         x = 0
         for dark, run in groupby(row):

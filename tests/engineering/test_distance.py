@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy.integrate import quad
+from scipy.integrate import quad, solve_ivp
 
 from benchmarks.distances import by_ode
 from calculations.core import distance
@@ -82,6 +82,31 @@ def test_a_profile():
     assert [over((100, 6), (600, 6)), over((5000, 6), beyond=40)] == pytest.approx([1279.43] * 2, abs=0.01)
     assert over((300, 6), beyond=60) is None
     assert over((300, 6), (200, 40)) > over((300, 6), (200, 10)) > 1279.5
+
+
+@given(st.floats(5, 120), st.lists(st.tuples(st.floats(1, 1500), st.floats(-20, 45)), min_size=1, max_size=4))
+def test_a_profile_against_an_integration_in_time(speed, profile):
+    braking = freight(6)
+    stop, _curve = distance.stopping_over_profile(braking, speed, 0.4, profile)
+    metres, end = speed * stop.preparation_s / 3.6, 0
+    for length, descent in (*profile, (1e6, 6)):
+        end += length
+        if metres < end and speed > 1e-6:
+            net = freight(descent).forces(0.4).net
+
+            def done(_hours, state, end=end):
+                return min(end - state[0], state[1])
+
+            done.terminal = True
+            metres, speed = solve_ivp(
+                lambda _hours, state, net=net: [1000 * state[1], -120 * net(max(state[1], 0))],
+                (0, 100),
+                [metres, speed],
+                events=done,
+                rtol=1e-10,
+                max_step=1 / 3600,
+            ).y[:, -1]
+    assert stop.distance_m == pytest.approx(metres, abs=0.01)
 
 
 @given(st.floats(20, 120), st.floats(0.3, 0.9), st.floats(0, 15))

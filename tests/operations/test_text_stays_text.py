@@ -5,6 +5,7 @@ import io
 
 import pytest
 from openpyxl import load_workbook
+from pypdf import PdfReader
 
 from brakeweb import pdf
 from calculations.core.fields import Text
@@ -33,7 +34,8 @@ def test_everywhere(manager, depot, client, monkeypatch, text):
 
     for answer in (manager.get(f"{route}pdf/?print=1"), manager.post("checks/pdf/?annex=true", ISSUABLE | typed)):
         assert text in pdf_pages(answer.content)[0]
-        assert b"/URI" not in answer.content
+        notes = [note for page in PdfReader(io.BytesIO(answer.content)).pages for note in page.get("/Annots", [])]
+        assert {note.get_object()["/A"]["/URI"] for note in notes} <= {issued["verification_url"]}
         assert answer["Content-Disposition"].count('"') == 2
         assert not set("<>{@") & set(answer["Content-Disposition"])
     assert [url for url in fetched if not url.endswith(".ttf")] == []

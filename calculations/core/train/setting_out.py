@@ -1,5 +1,6 @@
 """The search for the fewest wagons whose removal leaves a train provided."""
 
+from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from decimal import Decimal
 from itertools import accumulate, islice
@@ -120,36 +121,36 @@ def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) 
     """
     forced = [car for car in cars if car.position in plan.forced]
     free = [car for car in cars if car.position not in plan.forced]
+    iron_count = sum([not car.composite for car in free])
+    iron_share, whole = ((100 - plan.composite_percent) / 100).as_integer_ratio()
 
     def irons_to_go(count: int) -> int:
         """How many of that many free wagons must be cast iron, for those that stay to have the composite share."""
-        return iron_count - int((len(free) - count) * (100 - plan.composite_percent) // 100)
+        return iron_count - (len(free) - count) * iron_share // whole
 
-    iron_count, most = sum(not car.composite for car in free), min(len(free), fewer_than - len(forced)) - 1
-    if irons_to_go(most) > most:
+    counts = range(0 if forced else 1, min(len(free), fewer_than - len(forced)))
+    counts = counts[bisect_left(counts, True, key=lambda count: irons_to_go(count) <= count) :]
+    if not counts:
         return
 
-    def spare_t(car: _Car) -> Decimal:
-        return car.gross_t - plan.axle_load_over_t * car.axles
-
-    free.sort(key=lambda car: car.pressing_tf * 100 - (car.gross_t - plan.light_bias * spare_t(car)) * plan.norm_tf)
+    per_t = plan.norm_tf * (1 - plan.light_bias) / 100
+    per_axle = plan.norm_tf * plan.light_bias * plan.axle_load_over_t / 100
+    free.sort(key=lambda car: car.pressing_tf - car.gross_t * per_t - car.axles * per_axle)
     iron, composite = [car for car in free if not car.composite], [car for car in free if car.composite]
 
-    def remainder(figure: Callable[[_Car], Decimal], whole: Decimal) -> Callable[[int, int], Decimal]:
-        """What is left of a total once the forced wagons, and so many of each kind, have gone."""
-        rest = whole - sum(map(figure, forced))
-        of_iron, of_composite = ([*accumulate(map(figure, kind), initial=Decimal(0))] for kind in (iron, composite))
-        return lambda irons, composites: rest - of_iron[irons] - of_composite[composites]
+    def taken(name: str) -> Callable[[int, int], Decimal]:
+        """What the forced wagons, and so many of each kind, take with them."""
+        figure = attrgetter(name)
+        of_iron = [*accumulate(map(figure, iron), initial=sum(map(figure, forced)))]
+        of_composite = [*accumulate(map(figure, composite), initial=0)]
+        return lambda irons, composites: of_iron[irons] + of_composite[composites]
 
-    totals = result.totals
-    mass = remainder(attrgetter("gross_t"), totals.mass_t)
-    pressing = remainder(attrgetter("pressing_tf"), totals.actual_tf)
-    spare = remainder(spare_t, totals.wagon_mass_t - plan.axle_load_over_t * totals.wagon_axles)
-    neediest_iron = accumulate((not car.composite for car in free), initial=0)
-    for count, irons in zip(range(most + 1), neediest_iron, strict=False):
-        irons = max(irons, irons_to_go(count))
-        if irons > count or not (count or forced):
-            continue
+    totals, mass, pressing, axles = result.totals, taken("gross_t"), taken("pressing_tf"), taken("axles")
+    neediest_iron = [*accumulate([not car.composite for car in free], initial=0)]
+    for count in counts:
+        irons = max(neediest_iron[count], irons_to_go(count))
         gone = irons, count - irons
-        if pressing(*gone) // 1 * 100 >= mass(*gone) * plan.norm_tf and spare(*gone) > 0:
+        if (totals.actual_tf - pressing(*gone)) // 1 * 100 >= (totals.mass_t - mass(*gone)) * plan.norm_tf and (
+            totals.wagon_mass_t - mass(*gone) > plan.axle_load_over_t * (totals.wagon_axles - axles(*gone))
+        ):
             yield forced + iron[:irons] + composite[: count - irons]
