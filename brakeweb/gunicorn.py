@@ -23,5 +23,11 @@ def post_worker_init(worker: Any) -> None:
 
     get_resolver().check()
     gc.freeze()
-    # A document makes tens of thousands of objects that live until it is done, and each early collection walks them.
-    gc.set_threshold(30_000, 1, 1)
+    gc.set_threshold(200_000, 1, 1)
+
+
+def post_request(worker: Any, request: Any, environ: Any, response: Any) -> None:
+    """Collect after answering. A document's objects live until it is done, so walking them earlier frees nothing."""
+    young, _middle, since_full = gc.get_count()
+    if young > 10_000:
+        gc.collect(2 if since_full >= 3 else 1)
