@@ -14,6 +14,7 @@ from .layout import Layout, Row, Table
 _TOTAL = stems("итог|всего|разом|усього|всього|підсум|total|subtotal|sum")
 _TRAIN = re.compile(r"(?:поезда?|поїзда?|train)\W{0,3}(?:no\b)?\W{0,3}(\d{1,4}[^\W\d]{0,2})\b", re.IGNORECASE)
 _FROM_TAIL = stems("с хвоста|з хвоста|от хвоста|from the tail|from tail")
+_ERROR_VALUE = re.compile(r"#[^\W\d][\w/]*[!?]?|Err:\d+")
 DOCUMENTED_MASS = "Масса состава по документам, т"
 TRAIN_NUMBER = "Поезд №"
 _MASSES = ("tare_t", "load_t", "gross_t")
@@ -83,6 +84,8 @@ def _kind(row: list[str], table: Table, layout: Layout) -> str:
         return "header"
     masses = [layout.cell(row, name) for name in _MASSES]
     if any(cells.number_in(cell) is not None for cell in (number, *masses)) or re.search(r"\d{7}", " ".join(filled)):
+        return "wagon"
+    if any(_ERROR_VALUE.fullmatch(cell) for cell in (number, *masses)):
         return "wagon"
     has_position = cells.number_in(layout.cell(row, "position")) is not None
     half_typed = any(map(str.isdigit, number)) and any(masses)

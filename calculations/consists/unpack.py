@@ -6,12 +6,33 @@ runs apart from the server, with its memory capped. Usage: ``unpack.py MAX_CELLS
 
 import io
 import json
+import re
 import resource
 import sys
+import zipfile
 
 MEMORY_BYTES = 320 * 2**20
 TOO_BIG, UNREADABLE = 10, 11
 _LONGEST_CELL = 200
+# How xlsx and ods mark an error value, and the same cell as text.
+_ERRORS = (
+    (re.compile(rb""" t=["']e["']"""), b' t="str"'),
+    (re.compile(rb'( office:string-value="")? calcext:value-type="error"'), b""),
+)
+
+
+def _with_errors_as_text(content: bytes) -> bytes:
+    """The library reads #REF! and its like as blanks, and a row of them would be a wagon lost without a word."""
+    if not content.startswith(b"PK"):
+        return content
+    with zipfile.ZipFile(io.BytesIO(content)) as source, zipfile.ZipFile(copy := io.BytesIO(), "w") as target:
+        for name in dict.fromkeys(source.namelist()):
+            part = source.read(name)
+            if name == "content.xml" or "/worksheets/" in name:
+                for mark, text in _ERRORS:
+                    part = mark.sub(text, part)
+            target.writestr(name, part, zipfile.ZIP_DEFLATED, 1)
+    return copy.getvalue()
 
 
 def _text(cell: object) -> str:
@@ -27,7 +48,7 @@ def main(cells_left: int, max_rows: int) -> int:
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
     sheets, characters_left = [], 20 * cells_left
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(sys.stdin.buffer.read()))
+        book = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(sys.stdin.buffer.read())))
         for about in book.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
                 continue

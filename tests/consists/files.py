@@ -52,6 +52,8 @@ def ods(rows, row_attributes=""):
             if isinstance(value, str)
             else f'office:value-type="float" office:value="{value}"'
         )
+        if value == "#REF!":
+            kind += ' office:string-value="" calcext:value-type="error"'
         return f"<table:table-cell {kind}><text:p>{escape(str(value))}</text:p></table:table-cell>"
 
     body = "".join(f"<table:table-row {row_attributes}>{''.join(map(cell, row))}</table:table-row>" for row in rows)
