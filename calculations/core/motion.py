@@ -24,8 +24,6 @@ _CHUNK = 4096
 _NEWTON_STEPS = 14
 # Where the least net force is under this share of the braking force, the integrand is too peaked for plain quadrature.
 _PEAKED_SHARE = 0.3
-# A step over a profile changes V² by about this share at most.
-_STEP_SHARE, _LONGEST_STEP_M, _AT_REST_KMH = 0.1, 50.0, 0.01
 
 
 def _gauss(count: int) -> tuple[Array, Array]:
@@ -159,29 +157,6 @@ def hand_path(forces: Forces, speed_kmh: Values) -> Values:
     return where(stops, path, np.inf)
 
 
-def _advance(forces: Forces, squared: float, most_m: float) -> tuple[float, float]:
-    """One Runge-Kutta step of V² against distance: the metres taken, and the new V².
-
-    scipy has such solvers, but importing them would cost each worker a quarter of its memory.
-    """
-
-    def slope(at: float) -> float:
-        return float(-2 * forces.net(math.sqrt(at)) / METRES)
-
-    first = slope(squared)
-    if first < 0 and squared < min(_AT_REST_KMH**2, -first * most_m):
-        return squared / -first, 0.0
-    step = min(most_m, _LONGEST_STEP_M, _STEP_SHARE * squared / abs(first) if first else math.inf)
-    while True:
-        second = slope(max(squared + step * first / 2, 0))
-        third = slope(max(squared + step * second / 2, 0))
-        fourth = slope(max(squared + step * third, 0))
-        change = step * (first + 2 * second + 2 * third + fourth) / 6
-        if abs(change) <= 2 * _STEP_SHARE * squared:
-            return step, squared + change
-        step /= 2
-
-
 def path_over_profile(
     forces: Forces, speed_kmh: float, start_m: float, profile: Sequence[tuple[float, float]]
 ) -> tuple[list[tuple[float, float]], float]:
@@ -189,18 +164,28 @@ def path_over_profile(
 
     Returns (metres, km/h) along the way, and the speed at the profile's end: 0 once stopped, infinite for a runaway.
     """
+    from scipy.integrate import solve_ivp
+
+    def slowing(_metres: float, squared: Array, section: Forces) -> list[float]:
+        return [-2 * section.net(np.sqrt(max(squared[0], 0.0))) / METRES]
+
+    def leaves_range(_metres: float, squared: Array, _section: Forces) -> float:
+        return float(min(squared[0], (MAX_SPEED_KMH + 1) ** 2 - squared[0]))
+
+    leaves_range.terminal = True  # type: ignore[attr-defined]
     points: list[tuple[float, float]] = []
     squared, end = speed_kmh**2, 0.0
     for length, descent in profile:
-        metres, end = max(end, start_m), end + length
-        if end <= metres or not squared:
+        start, end = max(end, start_m), end + length
+        if end <= start or not squared:
             continue
-        section = forces._replace(descent=descent)
-        points.append((metres, math.sqrt(squared)))
-        while metres < end:
-            step, squared = _advance(section, squared, end - metres)
-            metres = min(metres + step, end)
-            points.append((metres, math.sqrt(squared)))
-            if not 0 < squared < (MAX_SPEED_KMH + 1) ** 2:
-                return points, math.inf if squared else 0.0
-    return points, math.sqrt(squared)
+        section = (forces._replace(descent=descent),)
+        run = solve_ivp(
+            slowing, (start, end), [squared], args=section, events=leaves_range, dense_output=True, rtol=1e-9, atol=1e-6
+        )
+        metres = np.linspace(start, run.t[-1], 12)
+        points += zip(metres.tolist(), np.sqrt(np.maximum(run.sol(metres)[0], 0)).tolist(), strict=True)
+        squared = run.y[0, -1]
+        if run.status == 1:
+            return points, 0.0 if squared < 1 else np.inf
+    return points, float(np.sqrt(squared))
