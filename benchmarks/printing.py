@@ -44,7 +44,7 @@ def _issuing(server: Server, token: str) -> Iterator[Figure]:
             cold()
 
     works = (lambda: _issue(server, token), lambda: HTML(string=html).write_pdf(**warm), untuned, cold)
-    issuing, bare, slow, fresh = (1000 * seconds for seconds in side_by_side(*works, rounds=30))
+    issuing, bare, slow, fresh = (1000 * seconds for seconds in side_by_side(*works, rounds=60))
     detail = f"{issuing:.0f} ms over HTTP against {bare:.0f}"
     yield Figure("Issuing, time over a bare warm render", detail, issuing / bare, 1.25, True)
     detail = f"untuned {slow:.0f} ms; {fresh:.0f} ms if it has libharfbuzz-subset"

@@ -101,6 +101,7 @@ def _summary(certificate: Certificate) -> dict[str, Any]:
 
 def _whole(certificate: Certificate) -> dict[str, Any]:
     hashes = list(certificate.prints.values_list("sha256", flat=True))
+    entries = certificate.entries.all() if len(hashes) > 1 else ()
     voided = getattr(certificate, "void", None)
     return _summary(certificate) | {
         "sha256": hashes[0],
@@ -109,7 +110,7 @@ def _whole(certificate: Certificate) -> dict[str, Any]:
         "entries": [
             {"sequence": e.sequence, "at": _time(e, certificate), "inspector": e.by_name, "change": e.change}
             | {"result": result_in_language(e), "sha256": sha256}
-            for e, sha256 in zip(certificate.entries.all(), hashes[1:], strict=False)
+            for e, sha256 in zip(entries, hashes[1:], strict=False)
         ],
         "void": voided and {"at": _time(voided, certificate), "by": voided.by_name, "reason": voided.reason},
     }
