@@ -10,6 +10,7 @@ import re
 import resource
 import sys
 import zipfile
+from contextlib import suppress
 
 MEMORY_BYTES = 320 * 2**20
 TOO_BIG, UNREADABLE = 10, 11
@@ -35,6 +36,27 @@ def _with_errors_as_text(content: bytes) -> bytes:
     return copy.getvalue()
 
 
+def _xls_errors(content: bytes) -> dict[str, list[tuple[int, int]]]:
+    """Each sheet's error cells in the old binary format. xlrd tells them from blanks, but opens fewer files."""
+    if not content.startswith(b"PK"):
+        import xlrd
+
+        with suppress(Exception):
+            book = xlrd.open_workbook(
+                file_contents=content, logfile=io.StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+            )
+            return {
+                sheet.name: [
+                    (row, column)
+                    for row in range(sheet.nrows)
+                    for column, kind in enumerate(sheet.row_types(row))
+                    if kind == xlrd.XL_CELL_ERROR
+                ]
+                for sheet in book.sheets()
+            }
+    return {}
+
+
 def _text(cell: object) -> str:
     if isinstance(cell, float) and cell.is_integer() and abs(cell) < 1e16:
         return str(int(cell))
@@ -48,7 +70,8 @@ def main(cells_left: int, max_rows: int) -> int:
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
     sheets, characters_left = [], 20 * cells_left
     try:
-        book = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(sys.stdin.buffer.read())))
+        content = sys.stdin.buffer.read()
+        book, errors = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(content))), _xls_errors(content)
         for about in book.sheets_metadata:
             if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
                 continue
@@ -59,6 +82,8 @@ def main(cells_left: int, max_rows: int) -> int:
             if cells_left < 0 or sheet.end[0] >= max_rows:
                 return TOO_BIG
             rows = [[_text(cell) for cell in row] for row in sheet.to_python(skip_empty_area=False)]
+            for row, column in errors.get(about.name, ()):
+                rows[row][column] = "#ERROR!"
             characters_left -= sum(len(cell) for row in rows for cell in row)
             if characters_left < 0:
                 return TOO_BIG

@@ -40,7 +40,10 @@ def xls(rows):
     sheet = book.add_sheet("Лист1")
     for r, row in enumerate(rows):
         for c, value in enumerate(row):
-            sheet.write(r, c, value)
+            if value == "#REF!":
+                sheet.row(r).set_cell_error(c, value)
+            else:
+                sheet.write(r, c, value)
     book.save(buffer := io.BytesIO())
     return buffer.getvalue()
 

@@ -59,10 +59,11 @@ def test_a_file_as_people_save_it(name):
     assert "total_mismatch" not in read(SAME_TRAIN[name])[1]
 
 
-@pytest.mark.parametrize("write", [text, xlsx, ods])
+@pytest.mark.parametrize("write", [text, xlsx, xls, ods])
 @pytest.mark.parametrize("broken", [["#REF!"] * 5, [D, "#REF!", 60, "ч", "вкл"], [D, 23, 60, "ч", "#REF!"]])
 def test_spreadsheet_errors_are_not_blanks(write, broken):
     assert {field for field, _code in refused(write([HEADER, ROWS[0], broken, *ROWS[1:]]))} == {"file.row[3]"}
+    assert {field for field, _code in refused(write([*TABLE, broken]))} == {"file.row[5]"}
 
 
 def test_all_bad_rows_are_reported_at_once():
