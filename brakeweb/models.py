@@ -127,6 +127,7 @@ class AuditEvent(Permanent):
 
     ACTIONS = (
         ("issue", _("issued")),
+        ("refuse", _("was refused a certificate")),
         ("amend", _("added a line on the reverse")),
         ("void", _("voided")),
         ("add", _("added")),

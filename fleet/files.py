@@ -13,7 +13,7 @@ from .building import build_norms
 
 DATA = Path(__file__).parent / "data"
 DEFAULT_EDITION = "rules-2025"
-_TEXT_COLUMNS = ("shoes", "mode_rule", "mark")
+_TEXT_COLUMNS = ("shoes", "mode_rule", "mark", "needs")
 _WHOLE = re.compile(r"(?!per_).*(_kmh|_l|_kn|_m)|axles|(min|max|to)_axles")
 
 

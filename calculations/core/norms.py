@@ -52,6 +52,8 @@ class Category:
     coach_speed_kmh: int
     mark: str
     basis: Basis
+    needs: str = ""
+    joined: bool = False
 
     @property
     def counts_locomotives(self) -> bool:
@@ -86,6 +88,13 @@ class CarType:
     calculated: bool
     pressing: Mapping[str, WagonPressing]
     coach_pressing: tuple[CoachPressing, ...]
+    disc_brakes: bool = False
+    ric: bool = False
+    hopper_doser: bool = False
+
+    def is_kind(self, needed: str) -> bool:
+        """Whether this is the stock that a category's `needs` names."""
+        return {"refrigerator": self.mode_rule == "refrigerator", "ric": self.ric, "disc": self.disc_brakes}[needed]
 
 
 @dataclass(frozen=True)

@@ -65,6 +65,7 @@ class EditionRow(Cited):
 
 class Category(Named, EditionRow):
     KINDS = (("freight", _("freight")), ("mixed", _("freight and passenger")), ("passenger", _("passenger")))
+    NEEDS = (("refrigerator", _("refrigerator")), ("ric", _("RIC coach")), ("disc", _("disc brakes")))
 
     code = models.SlugField(_("code"), max_length=40)
     kind = models.CharField(_("kind"), max_length=20, choices=KINDS)
@@ -90,6 +91,8 @@ class Category(Named, EditionRow):
     composite_allowance = models.BooleanField(_("composite allowance"), default=False)
     composite_only = models.BooleanField(_("coaches need composite shoes"), default=False)
     coach_speed_kmh = count(_("coach pressing column, km/h"), 400)
+    needs = models.CharField(_("stock that it needs"), max_length=20, choices=NEEDS, blank=True)
+    joined = models.BooleanField(_("joined train"), default=False)
     mark = models.CharField(_("mark on the form"), max_length=20, blank=True)
 
     class Meta:

@@ -16,6 +16,9 @@ class CarType(Named):
     is_coach = models.BooleanField(_("coach"), default=False)
     mode_rule = models.CharField(_("mode thresholds"), max_length=20, choices=MODE_RULES, blank=True)
     all_metal = models.BooleanField(_("all-metal coach"), default=False)
+    disc_brakes = models.BooleanField(_("disc brakes"), default=False)
+    ric = models.BooleanField(_("RIC coach"), default=False)
+    hopper_doser = models.BooleanField(_("hopper-doser"), default=False)
     mark = models.CharField(_("mark on the form"), max_length=20, blank=True)
 
     class Meta:
