@@ -67,6 +67,7 @@ urlpatterns = [
     path("calculations/<slug:name>/pdf/", workbench.report_pdf, name="calculation-pdf"),
     path("guide/", open_page(TemplateView.as_view(template_name="guide.html")), name="guide"),
     path("certificates/", certificates.journal, name="journal"),
+    path("certificates/earlier/", certificates.earlier, name="earlier"),
     path("certificates/issue/", certificates.issue_draft, name="issue"),
     re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", certificates.export, name="journal-export"),
     path("certificates/<int:pk>/", certificates.detail, name="certificate"),

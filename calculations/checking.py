@@ -8,7 +8,8 @@ from .core.errors import FieldError, InputError
 from .core.fields import Record
 from .core.norms import Norms
 from .core.train import Result, Train, check, read_train
-from .core.train.braketest import Measurement, judge_test
+from .core.train.braketest import Measurement, judge_test, particulars_faults
+from .core.train.departure import Departure, judge_departure
 from .core.train.particulars import DRAFT_PARTICULARS
 
 NO_PARTICULARS = Record({})
@@ -23,6 +24,10 @@ class Submission(NamedTuple):
     @property
     def test(self) -> list[Measurement]:
         return judge_test(self.train, self.result, self.particulars, self.norms)
+
+    @property
+    def departure(self) -> Departure:
+        return judge_departure(self.train, self.result, self.particulars, self.norms)
 
 
 def read_submission(data: Any, extra: Record = DRAFT_PARTICULARS) -> Submission:
@@ -44,6 +49,6 @@ def read_submission(data: Any, extra: Record = DRAFT_PARTICULARS) -> Submission:
         train = read_train(data, norms)
     except InputError as error:
         raise InputError(error.errors + errors) from None
-    if errors:
+    if errors := [*errors, *particulars_faults(train, particulars, norms)]:
         raise InputError(errors)
     return Submission(train, check(train, norms), norms, particulars)

@@ -22,13 +22,12 @@ from .checking import Submission
 from .core.messages import Message
 from .core.messages import message as _
 from .core.train.braketest import Measurement
-from .core.train.model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Finding, Result, Stopping
+from .core.train.departure import Departure
+from .core.train.model import BLOCKING, INFO, WARNING, Finding, Result, Stopping
+from .signs import VERDICTS as VERDICTS
+from .signs import departure_findings, departure_sign, listed_findings
+from .signs import speed_line as speed_line
 
-VERDICTS = {
-    PROVIDED: _("Provided with brakes"),
-    REDUCED_SPEED: _("Reduced speed only"),
-    REFUSED: _("Departure forbidden"),
-}
 SEVERITIES = {BLOCKING: _("Blocks departure"), WARNING: _("Warning"), INFO: _("Note")}
 
 FINDING = component(
@@ -85,16 +84,10 @@ RESULT = component(
 )
 
 
-def speed_line(verdict: str, speed_kmh: int | None) -> Message | None:
-    if speed_kmh is not None:
-        return _("up to {speed} km/h", speed=speed_kmh)
-    return None if verdict == REFUSED else _("the infrastructure owner sets the speed")
-
-
-def stored_verdict(answer: dict[str, Any]) -> dict[str, Any]:
-    """What ``check/verdict.html`` shows, from a result in its JSON form."""
-    code = answer["verdict"]
-    return {"code": code, "verdict": VERDICTS[code], "speed": speed_line(code, answer["max_speed_kmh"])}
+def departure_json(result: Result, departure: Departure) -> dict[str, Any]:
+    reasons = [finding for finding in departure_findings(result, departure) if finding.severity != INFO]
+    own = {name: getattr(departure, name) for name in ("may_go", "signal", "max_speed_kmh", "test_state")}
+    return own | {"reasons": findings_json(reasons)}
 
 
 def measurements_json(test: Iterable[Measurement]) -> list[dict[str, Any]]:
@@ -159,12 +152,19 @@ def result_json(submission: Submission) -> dict[str, Any]:
     }
 
 
-def result_text(result: Result) -> str:
-    say = voice().say
-    speed = speed_line(result.verdict, result.max_speed_kmh)
-    lines = [say(VERDICTS[result.verdict]).upper() + (f": {say(speed)}" if speed else ""), ""]
+def result_text(result: Result, departure: Departure | None = None) -> str:
+    """With `departure`, the headline is the whole judgement and not the sum alone."""
+    say, findings = voice().say, result.findings
+    shown: dict[str, Any] = {
+        "verdict": VERDICTS[result.verdict],
+        "speed": speed_line(result.verdict, result.max_speed_kmh),
+    }
+    if departure:
+        shown, findings = departure_sign(result, departure), listed_findings(result, departure)
+    lines = [say(shown["verdict"]).upper() + (f": {say(shown['speed'])}" if shown["speed"] else "")]
+    lines += [*map(say, shown.get("notes", ())), ""]
     lines += [f"{number}. {say(step.message)} [{step.basis.grade}]" for number, step in enumerate(result.steps, 1)]
     lines += [say(stopping_line(result.stopping))] if result.stopping else []
-    lines += [f"! {say(SEVERITIES[finding.severity])}. {say(finding.message)}" for finding in result.findings]
+    lines += [f"! {say(SEVERITIES[finding.severity])}. {say(finding.message)}" for finding in findings]
     lines += [f"> {say(advice.message)}" for advice in result.advice]
     return "\n".join(lines)

@@ -16,10 +16,11 @@ from .checking import Submission, read_submission
 from .core.errors import FieldError, InputError
 from .core.messages import message as _
 from .core.train.braketest import STATUSES
-from .core.train.particulars import DRAFT_PARTICULARS
-from .core.train.request import GROUP, LOCOMOTIVE, MODES, WAGON
+from .core.train.particulars import DRAFT_PARTICULARS, HEADING
+from .core.train.request import CONSIST, GROUP, LOCOMOTIVE, MODES, WAGON
 from .examples import SPECIMEN, specimen_wagons
-from .presenting import SEVERITIES, VERDICTS, speed_line, stopping_line
+from .presenting import SEVERITIES, stopping_line
+from .signs import departure_sign, listed_findings
 from .typed import TYPED, typed_request
 from .workbench.common import stop_chart
 from .workbench.plotting import plot
@@ -53,12 +54,14 @@ def check_page(request: HttpRequest) -> HttpResponse:
         ),
         "wagon": controls(WAGON, type=car_types, mode={"": _("as the payload calls for"), **MODES}),
         "group": controls(GROUP),
+        "consist": controls(CONSIST),
         "locomotive": controls(
             LOCOMOTIVE, series={"": _("not listed")} | {s.name: s.name for s in norms.series.values()}
         ),
         "setup": {
             "examples": {"groups": SPECIMEN, "wagons": specimen_wagons()},
             "countsLocomotives": [code for code, category in norms.categories.items() if category.counts_locomotives],
+            "joined": [code for code, category in norms.categories.items() if category.joined],
         },
     }
     return render(request, "check/page.html", context)
@@ -66,18 +69,18 @@ def check_page(request: HttpRequest) -> HttpResponse:
 
 def result_context(submission: Submission) -> dict[str, Any]:
     train, result, stop = submission.train, submission.result, submission.result.stopping
+    departure = submission.departure
+    fields = {id(ban.finding): ban.field for ban in departure.bans}
     return {
         "train": train,
         "result": result,
         "totals": result.totals,
         "edition": submission.norms.name,
-        "verdict": VERDICTS[result.verdict],
-        "speed": speed_line(result.verdict, result.max_speed_kmh),
-        "findings": [(finding, SEVERITIES[finding.severity]) for finding in result.findings],
-        "warnings": sum(finding.severity == "warning" for finding in result.findings),
+        "sign": departure_sign(result, departure),
+        "findings": [(f, SEVERITIES[f.severity], fields.get(id(f))) for f in listed_findings(result, departure)],
         "cars": [car | {"mode": MODES.get(car["brake"].mode)} for car in drawing.wagon_strip(train, result)],
         "bar": drawing.axle_strip(result),
-        "test": {m.field: (m, STATUSES[m.status]) for m in submission.test},
+        "test": {m.field: (m, STATUSES[m.status]) for m in departure.test},
         "stopping": stop and stopping_line(stop),
         "stopping_plot": stop and plot(stop_chart({"": stop.curve}, stop.allowed_distance_m)),
         "gauge": drawing.gauge(result),
@@ -93,10 +96,11 @@ def check_result(request: HttpRequest) -> HttpResponse:
     context: dict[str, Any] = {}
     try:
         data = typed_request(request)
-        # A slip in the certificate's own fields is reported, and leaves the verdict standing.
+        # A slip in the form's heading leaves the verdict standing. Any other might hide a failure.
         DRAFT_PARTICULARS.read(DRAFT_PARTICULARS.pick(data), errors)
         faulty = {error.field for error in errors}
-        context = result_context(read_submission({name: data[name] for name in data if name not in faulty}))
+        submission = read_submission({name: data[name] for name in data if name not in faulty})
+        context = result_context(submission) if faulty <= HEADING.fields.keys() else {}
     except InputError as error:
         errors = error.errors + errors
     context["limits"] = [(name, *context.get("test", {}).get(name, (None, None))) for name in _JUDGED]

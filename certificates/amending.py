@@ -1,5 +1,6 @@
 """Lines on the reverse: short tests, and changes to the train on the way."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any, NamedTuple
 
@@ -8,33 +9,23 @@ from django.utils import timezone
 
 from brakeweb.models import AuditEvent, Member
 from brakeweb.pdf import turn_to_render
-from calculations.checking import Submission, read_submission
-from calculations.core.errors import FieldError, InputError
+from calculations.checking import Submission
+from calculations.core.errors import FieldError
 from calculations.core.messages import Message
 from calculations.core.messages import message as _
-from calculations.core.train.changes import CHANGE, apply_change
-from calculations.core.train.model import REDUCED_SPEED, WARNING, Finding
-from calculations.core.train.particulars import GROUND, IDENTITY, MEASUREMENTS, PARTICULARS
-from calculations.core.train.request import TRAIN
+from calculations.core.train.departure import Departure
+from calculations.core.train.journey import Journey
+from calculations.core.train.lines import follow
+from fleet import catalogue
 
 from .form import reverse_line
-from .issuing import missing_ground, require_valid
+from .issuing import require_valid
 from .models import Certificate, Checked, Counter, Entry
+from .present import present_of
 from .printing import certificate_pdf
-from .records import (
-    Conflict,
-    Unfit,
-    as_stored,
-    checked_fields,
-    failed_measurements,
-    index_wagons,
-    replayed,
-    store_print,
-    without_blanks,
-)
+from .records import Conflict, as_stored, checked_fields, index_wagons, replayed, store_print
+from .standings import record_standing
 
-# Facts about the locomotive that a later measurement is still judged by.
-_CARRIED = ("charging_pressure_kgf_cm2", "reservoir_l", "linked_locomotives")
 COMPARED = {
     "mass_t": _("Mass, t"),
     "axles": _("Axles"),
@@ -52,60 +43,28 @@ class Proposal(NamedTuple):
     words: Message | None
     request: dict[str, Any]
     submission: Submission
+    departure: Departure
+    journey: Journey
 
 
 def compare(before: dict[str, Any], after: dict[str, Any]) -> list[tuple[Message, Any, Any]]:
     return [(label, before[name], after[name]) for name, label in COMPARED.items()]
 
 
-def _tail_wagon(change: dict[str, Any], train: dict[str, Any], previous: str) -> str:
-    if change["tail_wagon"]:
-        return str(change["tail_wagon"])
-    if change["kind"] not in ("attach", "detach"):
-        return previous
-    if number := train["wagons"] and train["wagons"][-1]["number"]:
-        return str(number)
-    raise InputError([CHANGE.missing("tail_wagon")])
-
-
-def _tightness_finding(certificate: Certificate, submission: Submission) -> list[Finding]:
-    first, now = certificate.request.get("tightness_ii_s"), submission.particulars["tightness_ii_s"]
-    share = submission.norms["tightness_change_percent"]
-    if not first or now is None or abs(now - Decimal(str(first))) * 100 <= share * Decimal(str(first)):
-        return []
-    text = _(
-        "Tightness differs by over {share} % from the front's {first} s, which calls for a short test.",
-        share=share,
-        first=first,
-    )
-    return [Finding("tightness_changed", WARNING, text)]
+def journey_of(certificate: Certificate) -> Journey:
+    standing = certificate.standings.last()
+    return Journey.resume(certificate.latest.request, standing.memory if standing else {"readings": {}})
 
 
 def propose(certificate: Certificate, data: Any) -> Proposal:
-    """Recalculate the train under the certificate's own edition. A change that leaves it refused is still a fact."""
-    change, latest = CHANGE.clean(data), certificate.latest
-    lines = latest.sequence if isinstance(latest, Entry) else 0
-    if change["after_entry"] not in (None, lines):
+    """Judge the train afresh under the certificate's own edition. A change that forbids it to go is still a fact."""
+    norms, seen = catalogue.norms(certificate.edition_id), data.get("after_entry") if isinstance(data, dict) else None
+    if type(seen) in (int, Decimal) and seen != certificate.entries.count():
         text = _("Someone has added a line since. Look at the train as it is now, and enter the change again")
         raise Conflict([FieldError("after_entry", "outdated", text)])
-    train, words = apply_change(TRAIN.clean(TRAIN.pick(latest.request)), change)
-    given = IDENTITY.pick(latest.request) | {name: latest.request.get(name) for name in _CARRIED}
-    given |= without_blanks(MEASUREMENTS.pick(change)) | GROUND.pick(change if change["ground"] else latest.request)
-    given["tail_wagon"] = _tail_wagon(change, train, latest.request["tail_wagon"])
-    if change["kind"] == "cut_out" and not given.get("ground"):
-        given["ground"] = "cut_out_en_route"
-    request = without_blanks(train | given | {"edition": certificate.edition_id})
-    submission = read_submission(request, PARTICULARS)
-    measured = [name for name, value in change.items() if value is not None and name != "hand_brake_axles"]
-    reasons = failed_measurements(submission, measured)
-    if submission.result.verdict == REDUCED_SPEED:
-        reasons += missing_ground(submission.particulars)
-    if reasons:
-        raise Unfit(reasons)
-    if submission.result.verdict != REDUCED_SPEED and change["kind"] != "cut_out":
-        request = {name: value for name, value in request.items() if name not in GROUND.fields}
-    submission.result.findings += _tightness_finding(certificate, submission)
-    return Proposal(change, words, request, submission)
+    change, words, journey, (train, result, given, departure) = follow(journey_of(certificate), data, norms)
+    request = journey.plain_request | {"edition": certificate.edition_id}
+    return Proposal(change, words, request, Submission(train, result, norms, given), departure, journey)
 
 
 def amend(member: Member, certificate: Certificate, data: Any, key: str = "") -> tuple[Entry, bool]:
@@ -115,19 +74,23 @@ def amend(member: Member, certificate: Certificate, data: Any, key: str = "") ->
         if earlier := replayed(certificate.entries.all(), key, data):
             return earlier, False
         require_valid(certificate)
-        proposal, entries = propose(certificate, data), list(certificate.entries.all())
+        change, words, request, submission, departure, journey = propose(certificate, data)
+        entries, now = list(certificate.entries.all()), timezone.now()
+        before: Checked = entries[-1] if entries else certificate
         entry = Entry(
             certificate=certificate,
             sequence=len(entries) + 1,
             change=as_stored(data),
-            request=as_stored(proposal.request),
-            **checked_fields(proposal.submission, member, timezone.now(), key, data),
+            request=as_stored(request),
+            **checked_fields(submission, departure, member, now, key, data),
         )
-        entry.printed = reverse_line(entry, proposal.change, proposal.words, proposal.submission)
+        entry.printed = reverse_line(entry, change, words, submission, departure, before.result)
         entry.save()
-        store_print(certificate, entry.sequence, certificate_pdf(certificate, [*entries, entry]))
-        index_wagons(certificate, proposal.submission)
-        before: Checked = entries[-1] if entries else certificate
+        links: Mapping[str, Any] = certificate.standings.values("earlier_id", "successor_id").last() or {}
+        record_standing(certificate, now, journey, submission.result, departure, **links)
+        pdf = certificate_pdf(certificate, [*entries, entry], present_of(certificate, "ru"))
+        store_print(certificate, entry.sequence, pdf)
+        index_wagons(certificate, submission)
         states = [{name: record.result[name] for name in (*COMPARED, "verdict")} for record in (before, entry)]
         AuditEvent.record(member.user, "amend", str(entry), member.depot, before=states[0], after=states[1])
     return entry, True

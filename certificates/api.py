@@ -29,8 +29,11 @@ from brakeweb.api.schema import (
 from brakeweb.models import INSPECTOR, MANAGER, Member
 from brakeweb.paging import page_of
 from calculations.core.train.changes import CHANGE
+from calculations.core.train.departure import GO, RESTRICTED, STOP, UNPROVEN
+from calculations.core.train.readings import TEST_STATES
 from calculations.core.train.request import TRAIN
 from calculations.examples import SPECIMEN
+from calculations.presenting import FINDING
 
 from .amending import amend
 from .delivery import print_response
@@ -38,12 +41,24 @@ from .drafts import COPIES
 from .issuing import ISSUE, VOIDING, issue, void
 from .journal import Journal
 from .models import STATUSES, Certificate, Signed
+from .present import STATES, Present, present_of, presents_of
 from .records import result_in_language
 
+_PRESENT = object_of(
+    state=one_of(*STATES),
+    signal=one_of(GO, RESTRICTED, UNPROVEN, STOP) | {"description": "Show green for `go` alone"},
+    max_speed_kmh=nullable(INTEGER) | {"description": "Null unless cleared"},
+    test_state=one_of(*TEST_STATES),
+    reasons=array_of(FINDING),
+    locomotive=STRING,
+    tail_wagon=nullable(STRING),
+    superseded_by=nullable(INTEGER),
+)
 _SUMMARY = object_of(
     id=INTEGER,
     number=INTEGER,
-    status=one_of(*STATUSES),
+    present=component("Present", _PRESENT),
+    status=one_of(*STATUSES) | {"description": "Only whether it was voided. `present` says whether the train may go"},
     issued_at=STRING | {"format": "date-time"},
     inspector=STRING,
     edition=STRING,
@@ -56,6 +71,7 @@ _SUMMARY = object_of(
     actual_tf=NUMBER,
     replaces=nullable(INTEGER),
     replaced_by=nullable(INTEGER),
+    earlier=nullable(INTEGER) | {"description": "The id of one issued for this train number in the 12 hours before"},
     verification_url=STRING,
 )
 _ENTRY = object_of(sequence=INTEGER, at=STRING, inspector=STRING, change=ANY_OBJECT, result=ANY_OBJECT, sha256=STRING)
@@ -79,6 +95,7 @@ _EXAMPLE = SPECIMEN | {
 _KEY = OpenApiParameter(
     "Idempotency-Key", str, "header", description="A retry with the same key and body makes nothing new"
 )
+_TODAY = OpenApiParameter("present", bool, description="The print for today, with any other state across its front")
 _FILTERS = [OpenApiParameter(name, str) for name in (*Journal.base_filters, "before")]
 _WRITE_ERRORS = (*BODY_ERRORS, 403, 409, 422)
 
@@ -87,10 +104,18 @@ def _time(record: Signed, certificate: Certificate) -> str:
     return record.at.astimezone(ZoneInfo(certificate.time_zone)).isoformat(timespec="seconds")
 
 
-def _summary(certificate: Certificate) -> dict[str, Any]:
+def _present(certificate: Certificate, present: Present) -> dict[str, Any]:
+    own = {name: getattr(present, name) for name in ("state", "signal", "max_speed_kmh", "test_state", "reasons")}
+    train = {"locomotive": certificate.locomotive, "tail_wagon": present.tail_wagon or None}
+    return own | train | {"superseded_by": present.successor_id}
+
+
+def _summary(certificate: Certificate, present: Present) -> dict[str, Any]:
     replacement = getattr(certificate, "replacement", None) if hasattr(certificate, "void") else None
     own = ("id", "number", "status", "train_number", "verdict", "max_speed_kmh", "mass_t", "axles", "required_tf")
     return {name: getattr(certificate, name) for name in (*own, "actual_tf", "verification_url")} | {
+        "present": _present(certificate, present),
+        "earlier": present.earlier_id,
         "issued_at": _time(certificate, certificate),
         "inspector": certificate.by_name,
         "edition": certificate.edition_id,
@@ -103,7 +128,7 @@ def _whole(certificate: Certificate) -> dict[str, Any]:
     hashes = list(certificate.prints.values_list("sha256", flat=True))
     entries = certificate.entries.all() if len(hashes) > 1 else ()
     voided = getattr(certificate, "void", None)
-    return _summary(certificate) | {
+    return _summary(certificate, present_of(certificate)) | {
         "sha256": hashes[0],
         "request": certificate.request,
         "result": result_in_language(certificate),
@@ -140,7 +165,7 @@ class Certificates(APIView):
         )
         query["before"] = str(before)
         following = before and f"{settings.PUBLIC_URL}{request.path}?{query.urlencode()}"
-        return Response({"results": [_summary(row) for row in rows], "next": following})
+        return Response({"results": list(map(_summary, rows, presents_of(rows))), "next": following})
 
     @extend_schema(
         operation_id="certificates_issue",
@@ -164,7 +189,7 @@ class Detail(APIView):
 class Pdf(APIView):
     @extend_schema(
         operation_id="certificates_pdf",
-        parameters=[OpenApiParameter("print", int, description="With this many lines on the reverse"), COPIES],
+        parameters=[OpenApiParameter("print", int, description="With this many lines on the reverse"), _TODAY, COPIES],
         responses=responses(BINARY, 400, 403, 404, media_type="application/pdf"),
     )
     def get(self, request: Request, id: int) -> HttpResponse:
@@ -180,7 +205,7 @@ class Entries(APIView):
         responses=responses(_WHOLE, *_WRITE_ERRORS, 404, status=201),
     )
     def post(self, request: Request, id: int) -> Response:
-        """Add a line to the reverse. Read the last entry's verdict: a change can leave the train refused."""
+        """Add a line to the reverse. Read `present`: a line that forbids departure is recorded too."""
         member, certificate = _own(request, id, INSPECTOR, MANAGER)
         _entry, new = amend(member, certificate, request.data, request.headers.get("Idempotency-Key", ""))
         return _created(certificate, new)

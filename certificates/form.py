@@ -1,16 +1,18 @@
 """The VU-45 as the strings that it prints. The form is Russian whatever the user's language."""
 
-from decimal import Decimal
+from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
 from brakeweb.language import voice
 from calculations.checking import Submission
 from calculations.core.messages import Message
-from calculations.core.train.braketest import FAILED
+from calculations.core.train.braketest import FAILED, INCOMPLETE
 from calculations.core.train.changes import KINDS
-from calculations.core.train.model import REDUCED_SPEED, REFUSED, Result
+from calculations.core.train.departure import Departure
+from calculations.core.train.model import REDUCED_SPEED, Result
 from calculations.core.train.particulars import GROUNDS, MEASUREMENTS
+from calculations.core.train.readings import NOT_RECORDED, uses_ep_brake
 
 from .models import Certificate, Entry
 
@@ -22,8 +24,15 @@ _MONTHS = (
     *("января", "февраля", "марта", "апреля", "мая", "июня"),
     *("июля", "августа", "сентября", "октября", "ноября", "декабря"),
 )
-_UNFIT = {"text": "ОПРОБОВАНИЕ НЕ ПРОЙДЕНО", "prominent": True}
-_MEASURED = ("feed_tightness_s", "ep_voltage_v")
+_TEST_MARKS = {NOT_RECORDED: "Замеры опробования не внесены", INCOMPLETE: "Замеры опробования внесены не все"}
+_RESTATED_NOTES = {
+    "ep_voltage_v": "напряжение {} В",
+    "hand_brake_axles": "ручных тормозных осей {}",
+    "skid_shoes": "башмаков {}",
+}
+_TEAM_FROM = 3
+# A figure that does not apply is a dash; one that was not measured is blank.
+DASH = "—"
 
 
 def printed(value: object) -> str:
@@ -31,8 +40,13 @@ def printed(value: object) -> str:
     return "" if value is None else voice("ru").say(value)
 
 
+def _figure(value: Any, rounding: str = ROUND_FLOOR) -> str:
+    """To two places at most. A mass is rounded up and anything else down, so that no print flatters the train."""
+    return printed(value and Decimal(value).quantize(Decimal("0.01"), rounding))
+
+
 def _pressing(value: Decimal) -> str:
-    text = printed(value)
+    text = _figure(value)
     return text if "," in text else f"{text},0"
 
 
@@ -41,17 +55,19 @@ def _table(submission: Submission) -> tuple[list[list[str]], list[list[str]]]:
     used = {row.pressing_tf: row for row in submission.result.totals.rows}
     blank = [value for value in submission.norms.form_rows_tf if value not in used]
     values = sorted([*used, *blank[: max(MOST_ROWS - len(used), 0)]])
-    rows = [[_pressing(value), *(map(printed, used[value][1:]) if value in used else ("", ""))] for value in values]
+    rows = [[_pressing(value), *(map(_figure, used[value][1:]) if value in used else ("", ""))] for value in values]
     if len(rows) <= MOST_ROWS:
         return rows, []
     rest = [used[value] for value in values[MOST_ROWS - 1 :]]
-    carried = ["см. далее", printed(sum(row.axles for row in rest)), printed(sum(row.total_tf for row in rest))]
+    carried = ["см. далее", printed(sum(row.axles for row in rest)), _figure(sum(row.total_tf for row in rest))]
     return [*rows[: MOST_ROWS - 1], carried], rows[MOST_ROWS - 1 :]
 
 
 def _measured_marks(given: dict[str, Any]) -> list[str]:
     marks = []
     stroke = "ТЦПВТР-{} мм" if given.get("tail_brake") == "bogie" else "ТЦПВ-{} мм"
+    if (given.get("inspectors") or 0) >= _TEAM_FROM:
+        given = given | {"meeting_wagon": f"Т{given['inspectors']}"}
     for name, pattern in (
         ("piston_stroke_mm", stroke),
         ("meeting_wagon", "Встр. {}"),
@@ -64,7 +80,7 @@ def _measured_marks(given: dict[str, Any]) -> list[str]:
     return marks
 
 
-def _marks(submission: Submission) -> list[str]:
+def _marks(submission: Submission, departure: Departure) -> list[str]:
     given = submission.particulars
     flagged = [mark for name, mark in _FLAG_MARKS.items() if given.get(name)]
     if submission.train.ep_brake_failed:
@@ -73,8 +89,9 @@ def _marks(submission: Submission) -> list[str]:
     marks += _measured_marks(given)
     if submission.train.skid_shoes is not None:
         marks.append(f"Башмаков: {submission.train.skid_shoes}")
-    if submission.train.without_counting:
+    if submission.result.totals.uncounted:
         marks.append("Нажатие принято без подсчёта")
+    marks.append(_TEST_MARKS.get(departure.test_state, ""))
     return [mark for mark in marks if mark]
 
 
@@ -86,18 +103,33 @@ def _tightness(given: dict[str, Any]) -> str:
     return fall and f"{fall} за 60 с"
 
 
-def speed_notice(result: Result) -> dict[str, Any]:
+def speed_notice(result: Result, departure: Departure) -> dict[str, Any]:
     """The line about speed, and whether it is a restriction that the driver must not miss."""
-    speed = result.max_speed_kmh
-    if result.verdict == REFUSED:
+    speed = departure.max_speed_kmh
+    if not departure.may_go:
         return {"text": "ОТПРАВЛЕНИЕ ЗАПРЕЩЕНО", "prominent": True}
-    lowered = result.verdict == REDUCED_SPEED or any(step.code == "ep_brake_failed" for step in result.steps)
+    green = f"При зелёном огне локомотивного светофора, иначе {result.plain_speed_kmh} км/ч"
+    condition = {"condition": green} if result.plain_speed_kmh else {}
     if speed is None:
         text = "Скорость устанавливает владелец инфраструктуры"
-        return {"text": f"СКОРОСТЬ СНИЖЕНА. {text}" if lowered else text, "prominent": True}
-    if lowered:
-        return {"text": f"СКОРОСТЬ СНИЖЕНА: не более {speed} км/ч", "prominent": True}
-    return {"text": f"Допустимая скорость {speed} км/ч", "prominent": False}
+        return {"text": f"СКОРОСТЬ СНИЖЕНА. {text}" if result.lowered else text, "prominent": True}
+    if result.lowered:
+        return {"text": f"СКОРОСТЬ СНИЖЕНА: не более {speed} км/ч", "prominent": True} | condition
+    return {"text": f"Допустимая скорость {speed} км/ч", "prominent": False} | condition
+
+
+def _front_notice(result: Result, departure: Departure, given: dict[str, Any]) -> dict[str, Any]:
+    """Only a draft can show a train that may not go."""
+    if departure.lacks_only_ground:
+        speed = speed_notice(result, departure._replace(bans=[], max_speed_kmh=result.max_speed_kmh))
+        return {"speed": speed, "ground": "НЕ УКАЗАНО. Без него отправление запрещено"}
+    speed = speed_notice(result, departure)
+    if departure.test_state == FAILED:
+        speed["text"] += ". ОПРОБОВАНИЕ НЕ ПРОЙДЕНО"
+    return {
+        "speed": speed,
+        "ground": ground_text(given) if departure.may_go and result.verdict == REDUCED_SPEED else "",
+    }
 
 
 def ground_text(particulars: dict[str, Any]) -> str:
@@ -105,28 +137,31 @@ def ground_text(particulars: dict[str, Any]) -> str:
     return "; ".join(part for part in parts if part)
 
 
-def front(submission: Submission) -> dict[str, Any]:
-    result, given = submission.result, submission.particulars
-    totals, wagons = result.totals, submission.train.wagons
+def front(submission: Submission, departure: Departure | None = None) -> dict[str, Any]:
+    train, result, given = submission.train, submission.result, submission.particulars
+    totals, departure = result.totals, departure or submission.departure
     rows, carried = _table(submission)
-    failed = any(measurement.status == FAILED for measurement in submission.test)
-    sheet: dict[str, Any] = {name: printed(given.get(name)) for name in (*_AS_TYPED, *_MEASURED)}
-    sheet["tail_wagon"] = sheet["tail_wagon"] or (printed(wagons[-1].number) if wagons else "")
+    sheet: dict[str, Any] = {name: printed(given.get(name)) for name in _AS_TYPED}
+    sheet["tail_wagon"] = sheet["tail_wagon"] or (printed(train.wagons[-1].number) if train.wagons else "")
+    passenger = result.category.kind == "passenger"
+    has_voltage = uses_ep_brake(train, result, given) or (passenger and not train.ep_brake_failed)
     return sheet | {
-        "mass": printed(totals.mass_t),
+        "mass": _figure(totals.mass_t, ROUND_CEILING),
         "axles": printed(totals.axles),
+        "wagons": printed(len(train.wagons) or given.get("wagon_count")),
         "required": f"{result.required_tf} ({printed(result.norm_tf_per_100t)})",
-        "hand_brakes_required": printed(result.holding.hand_brake_axles),
-        "hand_brakes": printed(totals.hand_brake_axles),
+        "hand_brakes_required": printed(result.holding.hand_brake_axles) or DASH,
+        "hand_brakes": printed(totals.hand_brake_axles) or (DASH if passenger else ""),
         "tightness": _tightness(given),
+        "feed_tightness_s": printed(given.get("feed_tightness_s")) or ("" if train.multiple_unit else DASH),
+        "ep_voltage_v": printed(given.get("ep_voltage_v")) or ("" if has_voltage else DASH),
         "rows": rows,
         "carried_rows": carried,
         "brake_axles": printed(totals.brake_axles),
-        "actual": printed(totals.actual_tf),
-        "marks": _marks(submission),
-        "speed": _UNFIT if failed and result.verdict != REFUSED else speed_notice(result),
-        "ground": ground_text(given) if result.verdict == REDUCED_SPEED else "",
-        "descent": printed(submission.train.descent_permille),
+        "actual": _figure(totals.actual_tf),
+        "marks": _marks(submission, departure),
+        **_front_notice(result, departure, given),
+        "descent": printed(train.descent_permille),
         "edition": result.edition,
     }
 
@@ -150,23 +185,49 @@ def issued_heading(certificate: Certificate) -> dict[str, Any]:
     }
 
 
-def reverse_line(entry: Entry, change: dict[str, Any], words: Message | None, submission: Submission) -> dict[str, Any]:
-    result, given = submission.result, submission.particulars
-    measured = {name: change[name] for name in MEASUREMENTS.fields}
-    notes = [f"Хвостовой № {given['tail_wagon']}", *_measured_marks(measured)]
+def _line_notes(change: dict[str, Any], submission: Submission) -> list[str]:
+    given, measured = submission.particulars, MEASUREMENTS.pick(change)
+    notes = [f"Хвостовой № {given['tail_wagon'] or 'не указан'}", *_measured_marks(measured)]
     if tightness := _tightness(measured):
         notes.append(f"плотность {tightness}")
-    if result.verdict == REDUCED_SPEED:
+    for name, pattern in _RESTATED_NOTES.items():
+        if change[name] is not None:
+            notes.append(pattern.format(printed(change[name])))
+    if change["ep_brake_failed"] is not None:
+        notes.append("ЭПТ неисправен" if change["ep_brake_failed"] else "ЭПТ исправен")
+    if change["category"]:
+        notes.append(f"категория: {printed(submission.result.category.name)}")
+    if submission.result.verdict == REDUCED_SPEED:
         notes.append(f"основание: {ground_text(given)}")
-    return {
-        "place": change["place"],
+    return notes
+
+
+def reverse_line(
+    entry: Entry,
+    change: dict[str, Any],
+    words: Message | None,
+    submission: Submission,
+    departure: Departure,
+    before: dict[str, Any],
+) -> dict[str, Any]:
+    """`before` is the stored answer that this line follows. The columns of figures are for a changed mass alone."""
+    result, notes, after = submission.result, _line_notes(change, submission), entry.result
+    figures = {
+        "mass": _figure(result.totals.mass_t, ROUND_CEILING),
+        "axles": printed(result.totals.axles),
+        "required": f"{result.required_tf} ({printed(result.norm_tf_per_100t)})",
+        "actual": _figure(result.totals.actual_tf),
+    }
+    if all(before[name] == after[name] for name in ("mass_t", "axles")):
+        if any(before[name] != after[name] for name in ("required_tf", "actual_tf")):
+            notes.append(f"нажатие {figures['actual']} тс, требуемое {figures['required']}")
+        figures = dict.fromkeys(figures, DASH)
+    return figures | {
+        "place": change["place"] or "",
         "time": f"{entry.at.astimezone(ZoneInfo(entry.certificate.time_zone)):%d.%m.%Y %H:%M}",
         "kind": printed(KINDS[change["kind"]]) + (f": {printed(words)}" if words else ""),
         "notes": "; ".join(notes),
-        "speed": speed_notice(result),
-        "mass": printed(result.totals.mass_t),
-        "axles": printed(result.totals.axles),
-        "required": f"{result.required_tf} ({printed(result.norm_tf_per_100t)})",
-        "actual": printed(result.totals.actual_tf),
+        "speed": speed_notice(result, departure),
+        "reason": " ".join(printed(ban.finding.message) for ban in departure.bans),
         "inspector": entry.by_name,
     }

@@ -15,23 +15,26 @@ from calculations.core.errors import FieldError
 from calculations.core.fields import Integer, Record, Text
 from calculations.core.messages import message as _
 from calculations.core.norms import series_key
-from calculations.core.train.model import BLOCKING, REDUCED_SPEED
-from calculations.core.train.particulars import GROUND, IDENTITY, PARTICULARS
+from calculations.core.train.braketest import FAILED
+from calculations.core.train.departure import Departure
+from calculations.core.train.journey import Journey
+from calculations.core.train.model import WARNING, Finding
+from calculations.core.train.particulars import IDENTITY, PARTICULARS
 from fleet import catalogue
 
 from .form import front, issued_heading
-from .models import VALID, VOIDED, Certificate, Counter, Void
+from .models import FORBIDDEN, VALID, VOIDED, Certificate, Counter, Standing, Void
 from .printing import certificate_pdf
 from .records import (
     Conflict,
     Unfit,
     as_stored,
     checked_fields,
-    failed_measurements,
     index_wagons,
     replayed,
     store_print,
 )
+from .standings import issued_lately, record_standing, supersede
 
 ISSUE = PARTICULARS | Record(
     {name: replace(spec, required=True) for name, spec in IDENTITY.fields.items()}
@@ -40,25 +43,33 @@ ISSUE = PARTICULARS | Record(
 VOIDING = Record({"reason": Text(_("Reason"), 300, required=True)})
 
 
-def obstacles(submission: Submission) -> list[FieldError]:
+def obstacles(submission: Submission, departure: Departure | None = None) -> list[FieldError]:
     """Why this train may not be given a certificate."""
-    result, found = submission.result, []
-    for finding in result.findings:
-        if finding.severity == BLOCKING or finding.code == "locomotive_missing":
-            found.append(FieldError("", finding.code, finding.message))
-    if result.verdict == REDUCED_SPEED:
-        found += missing_ground(submission.particulars)
-    if not catalogue.may_certify_by(result.edition):
+    found = [ban.error for ban in (departure or submission.departure).bans]
+    if not catalogue.may_certify_by(submission.result.edition):
         found.append(FieldError("edition", "not_in_force", _("This edition of the norms is not in force")))
-    return found + failed_measurements(submission)
+    return found
 
 
-def missing_ground(particulars: dict[str, Any]) -> list[FieldError]:
-    if particulars["ground"] is None:
-        return [GROUND.error("ground", "ground_needed", _("a train short of pressing needs one"))]
-    if particulars["ground"] == "other_listed" and not particulars["ground_note"]:
-        return [GROUND.error("ground_note", "ground_needed", _("say which kind of train it is"))]
-    return []
+def earlier_finding(earlier: Standing) -> Finding:
+    certificate = earlier.certificate
+    text = _(
+        "Certificate No {number} was issued for train {train} at {time}.",
+        number=certificate.number,
+        train=certificate.train_number,
+        time=certificate.local_time,
+    )
+    if earlier.state == FORBIDDEN:
+        text = _("{issued} Its last line forbids departure.", issued=text)
+    return Finding("issued_before", WARNING, text)
+
+
+class _FailedTest(Unfit):
+    """Carries the failed readings out of the transaction that refused them."""
+
+    def __init__(self, errors: list[FieldError], train_number: str, readings: dict[str, Any]) -> None:
+        super().__init__(errors)
+        self.train_number, self.readings = train_number, readings
 
 
 def _replaced(member: Member, pk: int | None) -> Certificate | None:
@@ -73,6 +84,14 @@ def _replaced(member: Member, pk: int | None) -> Certificate | None:
 
 def issue(member: Member, data: Any, key: str = "") -> tuple[Certificate, bool]:
     """Check the train again and certify it. Returns the certificate, and whether this call made it."""
+    try:
+        return _issue(member, data, key)
+    except _FailedTest as failed:
+        AuditEvent.record(member.user, "refuse", failed.train_number, member.depot, after=as_stored(failed.readings))
+        raise
+
+
+def _issue(member: Member, data: Any, key: str) -> tuple[Certificate, bool]:
     depot = member.depot
     with turn_to_render(), timezone.override(depot.zone), transaction.atomic():
         counter = Counter.lock(depot)
@@ -82,9 +101,12 @@ def issue(member: Member, data: Any, key: str = "") -> tuple[Certificate, bool]:
         submission = read_submission(
             {**data, "edition": edition} if edition and isinstance(data, dict) else data, ISSUE
         )
-        if reasons := obstacles(submission):
-            raise Unfit(reasons)
-        given, result, now = submission.particulars, submission.result, timezone.now()
+        given, result, departure, now = submission.particulars, submission.result, submission.departure, timezone.now()
+        if reasons := obstacles(submission, departure):
+            failed = {m.field: m.value for m in departure.test if m.status == FAILED}
+            raise _FailedTest(reasons, given["train_number"], failed) if failed else Unfit(reasons)
+        if before := issued_lately(depot, given["train_number"], now):
+            result.findings.insert(0, earlier_finding(before))
         counter.last_number += 1
         counter.save()
         certificate = Certificate(
@@ -105,10 +127,14 @@ def issue(member: Member, data: Any, key: str = "") -> tuple[Certificate, bool]:
             required_tf=result.required_tf,
             actual_tf=round(result.totals.actual_tf, 3),
             request=as_stored(data),
-            **checked_fields(submission, member, now, key, data),
+            **checked_fields(submission, departure, member, now, key, data),
         )
-        certificate.printed = front(submission) | issued_heading(certificate)
+        certificate.printed = front(submission, departure) | issued_heading(certificate)
         certificate.save()
+        supersede(certificate, given["tail_wagon"])
+        # Only its memory is stored, so the request need not be read a second time.
+        start = Journey(given).after(departure)
+        record_standing(certificate, now, start, result, departure, earlier_id=before and before.certificate_id)
         stored = store_print(certificate, 0, certificate_pdf(certificate, []))
         index_wagons(certificate, submission)
         after = {"train": certificate.train_number, "verdict": result.verdict, "sha256": stored.sha256}

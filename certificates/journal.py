@@ -1,8 +1,8 @@
 """Finding a depot's certificates, and exporting them."""
 
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
-from zoneinfo import ZoneInfo
 
 import django_filters as filters
 from django import forms
@@ -11,7 +11,7 @@ from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from brakeweb.language import say
+from brakeweb.language import say, voice
 from brakeweb.models import Depot
 from brakeweb.paging import every_row
 from calculations.core.errors import FieldError, InputError
@@ -20,7 +20,9 @@ from calculations.core.norms import series_key
 from calculations.core.train.model import PROVIDED, REDUCED_SPEED
 from calculations.presenting import VERDICTS
 
-from .models import REPLACED, STATUSES, VALID, Certificate, CertifiedWagon
+from .models import REPLACED, STATUSES, VALID, Certificate, CertifiedWagon, Standing
+from .present import STATES, in_state, presents_of
+from .standings import train_stem
 
 Certificates = QuerySet[Certificate]
 _DATE = forms.DateInput({"type": "date"})
@@ -44,10 +46,12 @@ class Journal(filters.FilterSet):  # type: ignore[misc]
     number = _Whole(label=_("Certificate number"), min_value=1, max_value=2**62)
     date_from = filters.DateFilter("local_date", "gte", label=_("From date"), widget=_DATE)
     date_to = filters.DateFilter("local_date", "lte", label=_("To date"), widget=_DATE)
+    state = filters.ChoiceFilter(label=_("Present state"), method="by_state", empty_label="—")
     inspector = filters.ChoiceFilter("by__username", label=_("Inspector"), empty_label="—")
     verdict = filters.ChoiceFilter(label=_("Verdict as issued"), empty_label="—")
+    # For programs: it says only whether a certificate was voided, so the page offers the state instead.
     status = filters.ChoiceFilter(
-        label=_("Status"), choices=list(STATUSES.items()), method="by_status", empty_label="—"
+        label=_("Status"), choices=list(STATUSES.items()), method="by_status", widget=forms.HiddenInput
     )
 
     def __init__(self, query: QueryDict, depot: Depot) -> None:
@@ -56,9 +60,16 @@ class Journal(filters.FilterSet):  # type: ignore[misc]
         members = depot.members.select_related("user").order_by("user__last_name", "user__username")
         self.filters["inspector"].extra["choices"] = [(m.user.get_username(), str(m)) for m in members]
         self.filters["verdict"].extra["choices"] = [(code, say(VERDICTS[code])) for code in (PROVIDED, REDUCED_SPEED)]
+        self.filters["state"].extra["choices"] = [(code, say(text)) for code, text in STATES.items()]
 
     def by_train(self, rows: Certificates, name: str, value: str) -> Certificates:
-        return rows.filter(train_key=series_key(value))
+        """Leading zeros never matter, and a suffix only if one is asked for."""
+        stem = train_stem(value)
+        found = Standing.objects.filter(depot=self.depot, train_stem=stem).values("certificate_number")
+        return rows.filter(number__in=found, train_key__contains=stem + series_key(value).partition(stem)[2])
+
+    def by_state(self, rows: Certificates, name: str, value: str) -> Certificates:
+        return in_state(rows, self.depot, value)
 
     def by_wagon(self, rows: Certificates, name: str, value: str) -> Certificates:
         wagons = CertifiedWagon.objects.filter(depot=self.depot, wagon_number="".join(value.split()))
@@ -81,27 +92,27 @@ class Journal(filters.FilterSet):  # type: ignore[misc]
         return rows
 
 
-def local_time(certificate: Certificate) -> str:
-    return f"{certificate.at.astimezone(ZoneInfo(certificate.time_zone)):%d.%m.%Y %H:%M}"
-
-
 def export_rows(rows: Certificates) -> Iterator[list[Any]]:
-    """Texts are translated now, because the rows are read after the view has returned."""
+    """Speed, status and reason are the present ones. The language is fixed now, as the rows are read later."""
     captions = [
         *("№", gettext("Issued"), gettext("Train number"), gettext("Locomotive"), gettext("Mass, t"), gettext("Axles")),
         *(gettext("Required, tf"), gettext("Actual, tf"), gettext("Verdict as issued"), gettext("Speed, km/h")),
         *(gettext("Inspector"), gettext("Status"), gettext("Reason"), gettext("Edition of the norms")),
+        *(gettext("Tail wagon"), gettext("Brake test"), gettext("Speed as issued, km/h")),
     ]
-    names = {code: say(text) for code, text in VERDICTS.items()} | {code: str(text) for code, text in STATUSES.items()}
+    speaker = voice()
 
     def generate() -> Iterator[list[Any]]:
         yield captions
-        for row in every_row(rows, "number"):
-            reason = row.void.reason if hasattr(row, "void") else None
-            yield [
-                *(row.number, local_time(row), row.train_number, row.locomotive, row.mass_t, row.axles),
-                *(row.required_tf, row.actual_tf, names[row.verdict], row.max_speed_kmh),
-                *(row.by_name, names[row.status], reason, row.edition_id),
-            ]
+        certificates = every_row(rows, "number")
+        while page := list(islice(certificates, 500)):
+            for row, present in zip(page, presents_of(page, speaker.language), strict=True):
+                reason = row.void.reason if hasattr(row, "void") else " ".join(present.bans) or None
+                yield [
+                    *(row.number, row.local_time, row.train_number, row.locomotive, row.mass_t, row.axles),
+                    *(row.required_tf, row.actual_tf, speaker.say(VERDICTS[row.verdict]), present.max_speed_kmh),
+                    *(row.by_name, present.name, reason, row.edition_id),
+                    *(present.tail_wagon, speaker.say(present.test_name), row.max_speed_kmh),
+                ]
 
     return generate()

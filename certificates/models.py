@@ -1,7 +1,8 @@
 """Issued certificates and all that happens to them. Only `Counter` is ever updated."""
 
 import hashlib
-from typing import Any, Self
+from typing import Self
+from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.db import models
@@ -14,6 +15,7 @@ from fleet.models import Edition
 
 VALID, VOIDED, REPLACED = "valid", "voided", "replaced"
 STATUSES = {VALID: _("Valid"), VOIDED: _("Voided"), REPLACED: _("Replaced")}
+CLEARED, FORBIDDEN, SUPERSEDED, STALE, UNCONFIRMED = "cleared", "forbidden", "superseded", "stale", "unconfirmed"
 
 
 class Counter(models.Model):
@@ -97,6 +99,10 @@ class Certificate(Checked):
         return reverse("certificate", args=[self.pk])
 
     @property
+    def local_time(self) -> str:
+        return f"{self.at.astimezone(ZoneInfo(self.time_zone)):%d.%m.%Y %H:%M}"
+
+    @property
     def verification_url(self) -> str:
         return settings.PUBLIC_URL + reverse("verify", args=[self.token])
 
@@ -105,10 +111,6 @@ class Certificate(Checked):
         if not hasattr(self, "void"):
             return VALID
         return REPLACED if hasattr(self, "replacement") else VOIDED
-
-    @property
-    def status_name(self) -> Any:
-        return STATUSES[self.status]
 
     @property
     def latest(self) -> Checked:
@@ -132,6 +134,39 @@ class Entry(Checked):
 
     def __str__(self) -> str:
         return f"{self.certificate}/{self.sequence}"
+
+
+class Standing(Permanent):
+    """Where a certificate stood after something happened to it. Its newest row holds, until it is voided or goes stale.
+
+    The depot, the number and the train are repeated here so that the journal's filters need only this table's indexes.
+    """
+
+    certificate = models.ForeignKey(Certificate, models.PROTECT, related_name="standings")
+    depot = models.ForeignKey(Depot, models.PROTECT, related_name="+", db_index=False)
+    certificate_number = models.PositiveBigIntegerField()
+    train_stem = models.CharField(max_length=180)
+    at = models.DateTimeField()
+    state = models.CharField(max_length=20)
+    signal = models.CharField(max_length=20)
+    verdict = models.CharField(max_length=20)
+    max_speed_kmh = models.PositiveIntegerField(null=True)
+    test_state = models.CharField(max_length=20)
+    tail_wagon = models.CharField(max_length=60, blank=True)
+    reasons = models.JSONField(help_text="Findings, each with its message by language")
+    memory = models.JSONField(help_text="What the next line is judged by, besides the last request")
+    earlier = models.ForeignKey(Certificate, models.PROTECT, null=True, related_name="+", db_index=False)
+    successor = models.ForeignKey(Certificate, models.PROTECT, null=True, related_name="+", db_index=False)
+
+    class Meta:
+        ordering = ("id",)
+        indexes = (
+            models.Index(fields=["depot", "train_stem", "certificate_number"], name="standing_by_train"),
+            models.Index(fields=["depot", "state", "at"], name="standing_by_state"),
+        )
+
+    def __str__(self) -> str:
+        return self.state
 
 
 class Print(Permanent):

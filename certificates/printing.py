@@ -13,9 +13,17 @@ from calculations.checking import Submission
 from calculations.core.train.request import SHOES
 from calculations.views import result_context
 
-from .models import VALID, Certificate, Entry
+from .models import CLEARED, FORBIDDEN, STALE, SUPERSEDED, UNCONFIRMED, VOIDED, Certificate, Entry
+from .present import Present, present_of
+from .reverse_layout import reverse_pages
 
-REVERSE_ROWS = 6
+_ACROSS = {
+    FORBIDDEN: "ОТПРАВЛЕНИЕ ЗАПРЕЩЕНО",
+    VOIDED: "АННУЛИРОВАНА",
+    SUPERSEDED: "ЗАМЕНЕНА",
+    STALE: "УСТАРЕЛА",
+    UNCONFIRMED: "НЕ ПОДТВЕРЖДЕНА",
+}
 ATTACHMENT_FORMAT = 1
 
 
@@ -42,13 +50,12 @@ def _qr(link: str) -> dict[str, Any]:
 
 
 def form_html(front: dict[str, Any], lines: Sequence[Any] = (), copies: int = 1, **more: Any) -> str:
-    """One copy on A5, or two side by side on A4. `more` may hold `annex` and `voided`."""
-    padded = [*lines, *[None] * (-len(lines) % REVERSE_ROWS if lines else REVERSE_ROWS)]
-    reverse = [padded[start : start + REVERSE_ROWS] for start in range(0, len(padded), REVERSE_ROWS)]
+    """One copy on A5, or two side by side on A4. `more` may hold `annex` and `banner`."""
     context = {
         "front": front,
         "copies": range(copies),
-        "reverse": reverse,
+        "reverse": reverse_pages(lines),
+        "in_full": {},
         "qr": front.get("link") and _qr(front["link"]),
     }
     return render_to_string("print/vu45.html", context | more)
@@ -63,13 +70,27 @@ def _attachment(certificate: Certificate, entries: Sequence[Entry]) -> bytes:
     return dumps(heading | {"edition": certificate.edition_id} | signed(certificate) | {"entries": lines})
 
 
-def certificate_pdf(certificate: Certificate, entries: Sequence[Entry]) -> bytes:
-    """PDF/A-3b with its data attached, made from the strings that were stored and from nothing else."""
-    html = form_html(certificate.printed, [entry.printed for entry in entries])
+def banner(certificate: Certificate, present: Present, entries: Sequence[Entry]) -> dict[str, Any] | None:
+    """What goes across a front that no longer holds, and in place of its speed. `present` is in Russian."""
+    if present.state != CLEARED:
+        return {"across": _ACROSS[present.state], "text": _ACROSS[present.state], "why": present.bans[0], "ends": True}
+    if (present.verdict, present.max_speed_kmh) == (certificate.verdict, certificate.max_speed_kmh):
+        return None
+    speed = entries[-1].printed["speed"]
+    across = f"НЕ БОЛЕЕ {present.max_speed_kmh} км/ч" if present.max_speed_kmh else "СКОРОСТЬ ИЗМЕНЕНА"
+    why = " ".join([f"Скорость изменена отметкой {len(entries)} на обороте.", speed.get("condition", "")])
+    return {"across": across, "text": speed["text"], "why": why}
+
+
+def certificate_pdf(certificate: Certificate, entries: Sequence[Entry], present: Present | None = None) -> bytes:
+    """PDF/A-3b with its data attached, made from what was stored and from nothing else."""
+    across = present and banner(certificate, present, entries)
+    html = form_html(certificate.printed, [entry.printed for entry in entries], banner=across)
     return render_pdf(html, "vu45", archived_with=("certificate.json", _attachment(certificate, entries)))
 
 
 def two_copies_pdf(certificate: Certificate, sequence: int) -> bytes:
-    """A print laid out afresh on A4. It is not the stored one, so a voided certificate's says that it is voided."""
-    lines = [entry.printed for entry in certificate.entries.all()[:sequence]]
-    return render_pdf(form_html(certificate.printed, lines, 2, voided=certificate.status != VALID), "vu45")
+    """A print laid out afresh on A4. It is not the stored one, so it always shows the present state."""
+    entries = list(certificate.entries.all())
+    across = banner(certificate, present_of(certificate, "ru"), entries)
+    return render_pdf(form_html(certificate.printed, [e.printed for e in entries[:sequence]], 2, banner=across), "vu45")

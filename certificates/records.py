@@ -1,8 +1,7 @@
-"""What issuing and amending share: retries, obstacles, and the parts of a stored record."""
+"""What issuing and amending share: retries, and the parts of a stored record."""
 
 import hashlib
 import json
-from collections.abc import Iterable
 from datetime import datetime
 from typing import Any, TypeVar
 
@@ -14,9 +13,8 @@ from brakeweb.models import Member
 from calculations.checking import Submission
 from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
-from calculations.core.train.braketest import STATUSES
+from calculations.core.train.departure import Departure
 from calculations.presenting import measurements_json, result_json
-from calculations.typed import TYPED
 
 from .models import Certificate, CertifiedWagon, Checked, Print
 
@@ -39,12 +37,6 @@ class Conflict(InputError):
 
 def as_stored(data: Any) -> Any:
     return json.loads(dumps(data))
-
-
-def without_blanks(data: Any) -> Any:
-    if isinstance(data, dict):
-        return {name: without_blanks(value) for name, value in data.items() if value is not None}
-    return [without_blanks(item) for item in data] if isinstance(data, list) else data
 
 
 def fingerprint(data: Any) -> str:
@@ -80,22 +72,14 @@ def replayed(records: QuerySet[Stored], key: str, data: Any) -> Stored | None:
     return earlier
 
 
-def failed_measurements(submission: Submission, fields: Iterable[str] | None = None) -> list[FieldError]:
-    return [
-        TYPED.error(
-            m.field, f"measurement_{m.status}", _("{status}: {limit}", status=STATUSES[m.status], limit=m.limit)
-        )
-        for m in submission.test
-        if m.blocks and (fields is None or m.field in fields)
-    ]
-
-
-def checked_fields(submission: Submission, member: Member, at: datetime, key: str, data: Any) -> dict[str, Any]:
+def checked_fields(
+    submission: Submission, departure: Departure, member: Member, at: datetime, key: str, data: Any
+) -> dict[str, Any]:
     """The columns of a `Checked` record, but for the request and what was printed."""
     answers = {}
     for language in ("ru", "en"):
         with translation.override(language):
-            answers[language] = result_json(submission) | {"test": measurements_json(submission.test)}
+            answers[language] = result_json(submission) | {"test": measurements_json(departure.test)}
     english = {
         ours[name]: theirs[name]
         for part in ("steps", "findings", "advice", "test")

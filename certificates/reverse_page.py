@@ -5,6 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.cache import never_cache
 
 from brakeweb.access import depot_page, require_member
 from brakeweb.models import INSPECTOR, MANAGER, Member
@@ -12,14 +13,18 @@ from brakeweb.widgets import filled_controls
 from calculations.core.errors import FieldError, InputError
 from calculations.core.fields import Items
 from calculations.core.messages import message as _
+from calculations.core.norms import Norms
 from calculations.core.train.changes import CHANGE, KINDS, consist_fields
+from calculations.core.train.journey import Journey
 from calculations.core.train.particulars import MEASUREMENTS
 from calculations.core.train.request import GROUP, MODES, WAGON
-from calculations.presenting import SEVERITIES, result_json, stored_verdict
+from calculations.presenting import SEVERITIES, result_json
+from calculations.signs import departure_findings, listed_findings, sign
 from fleet import catalogue
 
-from .amending import amend, compare, propose
+from .amending import amend, compare, journey_of, propose
 from .models import Certificate
+from .present import present_of
 from .records import fingerprint
 
 _ROW_FIELDS = {
@@ -53,16 +58,34 @@ def _row_controls(name: str, rows: list[dict[str, str]], certificate: Certificat
 
 
 def _outcome(certificate: Certificate, data: dict[str, Any]) -> dict[str, Any]:
-    submission = propose(certificate, data).submission
-    after = result_json(submission)
-    return stored_verdict(after) | {
-        "changes": compare(certificate.latest.result, after),
-        "findings": [(finding, SEVERITIES[finding.severity]) for finding in submission.result.findings],
-        "advice": submission.result.advice,
+    proposal = propose(certificate, data)
+    result, departure = proposal.submission.result, proposal.departure
+    # On the way even a missing ground is written down as a ban, so the sign must be one.
+    findings = listed_findings(result, departure)
+    found = [finding[:3] for finding in departure_findings(result, departure)]
+    return {
+        "sign": sign(departure.signal, result.verdict, departure.max_speed_kmh, departure.test_state, found),
+        "changes": compare(certificate.latest.result, result_json(proposal.submission)),
+        "findings": [(finding, SEVERITIES[finding.severity]) for finding in findings],
+        "advice": result.advice,
+        "wanted": {ban.field for ban in departure.bans},
         "seen": fingerprint(data),
     }
 
 
+def _field_names(journey: Journey, own: tuple[str, ...], norms: Norms) -> tuple[list[str], list[str]]:
+    """The fields in sight, and those folded away. What an earlier line left out is in sight."""
+    category = norms.categories[journey.request["category"]]
+    main = ["place", *sorted(own, key=lambda name: name != "numbers"), "tail_wagon"]
+    main += ["ep_brake_failed"] if category.ep_loss_kmh or category.kind == "passenger" else []
+    main += [name for name in journey.owed if name in CHANGE.fields and name not in main]
+    others = ["hand_brake_axles", "skid_shoes", "category", "ground", "ground_note", "ep_brake_failed"]
+    others += ["has_heavy_wagons"] if category.composite_allowance else []
+    others += ["consists"] if category.kind == "freight" else []
+    return main, [name for name in others if name not in main]
+
+
+@never_cache
 @depot_page()
 def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     certificate = get_object_or_404(member.depot.certificates, pk=pk)
@@ -85,9 +108,16 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
             context["outcome"] = _outcome(certificate, data)
         except InputError as error:
             errors = error.errors
-    categories = {code: category.name for code, category in catalogue.norms(certificate.edition_id).categories.items()}
-    controls = filled_controls(CHANGE, typed, errors, category={"": _("unchanged")} | categories)
-    others = ("hand_brake_axles", "skid_shoes", "category", "ground", "ground_note")
+    norms = catalogue.norms(certificate.edition_id)
+    categories = {code: category.name for code, category in norms.categories.items()}
+    unchanged = {"": _("unchanged")}
+    controls = filled_controls(
+        CHANGE, typed, errors, category=unchanged | categories, ep_brake_failed=unchanged | _YES_NO
+    )
+    main, others = _field_names(journey_of(certificate), own, norms)
+    wanted = {error.field for error in errors} | context.get("outcome", {}).get("wanted", set())
+    present = present_of(certificate)
+    measured = any(typed.get(name) for name, spec in MEASUREMENTS.fields.items() if spec.default is None)
     context |= {
         "certificate": certificate,
         "train": latest.request,
@@ -95,10 +125,13 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
         "kind": kind,
         "kinds": KINDS,
         "errors": errors,
-        "main": [controls[name] for name in ("place", *own, "tail_wagon") if name != list_name],
+        "main": [controls[name] for name in main if name != list_name],
         "list_label": list_name and CHANGE.fields[list_name].label,
         "rows": _row_controls(list_name, rows, certificate) if list_name else [],
         "measurements": [controls[name] for name in MEASUREMENTS.fields],
         "others": [controls[name] for name in others],
+        "measuring": kind == "short_test" or measured or wanted & MEASUREMENTS.fields.keys(),
+        "restating": wanted.intersection(others) or any(typed.get(name) for name in others),
+        "present": present,
     }
     return render(request, "certificates/entry.html", context)

@@ -5,6 +5,7 @@ from typing import Any
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
@@ -12,23 +13,29 @@ from django.views.decorators.http import require_POST, require_safe
 from brakeweb.access import depot_page
 from brakeweb.api.json import dumps
 from brakeweb.api.problems import input_problem
+from brakeweb.language import say
 from brakeweb.models import INSPECTOR, MANAGER, Member
 from brakeweb.paging import page_of
 from brakeweb.sheets import sheet_response
 from brakeweb.views import failure, invalid
 from calculations.core.errors import InputError
 from calculations.core.train.braketest import NOT_MEASURED, STATUSES
+from calculations.core.train.model import INFO
 from calculations.core.train.particulars import HEADING, IDENTITY
+from calculations.core.train.readings import label_of
 from calculations.core.train.request import TRAIN
-from calculations.presenting import SEVERITIES, stored_verdict
-from calculations.typed import TYPED, typed_request
+from calculations.presenting import SEVERITIES
+from calculations.signs import SAID_IN_THE_SIGN, VERDICTS
+from calculations.typed import typed_request
 
 from .amending import compare
 from .delivery import print_response
-from .issuing import issue, void
-from .journal import Journal, export_rows, local_time
+from .issuing import earlier_finding, issue, void
+from .journal import Journal, export_rows
 from .models import VOIDED, Certificate
+from .present import Present, present_of, presents_of
 from .records import result_in_language
+from .standings import issued_lately
 
 # A workbook is built whole before its first byte is sent, at about ten thousand rows a second.
 _MOST_XLSX_ROWS = 100_000
@@ -45,16 +52,27 @@ def issue_draft(request: HttpRequest, member: Member) -> HttpResponse:
         certificate, _new = issue(member, data, request.POST.get("key", ""))
     except InputError as error:
         return JsonResponse(input_problem(error), status=error.status)
-    messages.success(request, _("Certificate No %(number)s is issued.") % {"number": certificate.number})
+    messages.info(request, _("Certificate No %(number)s is issued.") % {"number": certificate.number})
     return JsonResponse({"url": certificate.get_absolute_url()}, status=201)
 
 
 @require_safe
+@never_cache
+@depot_page()
+def earlier(request: HttpRequest, member: Member) -> HttpResponse:
+    """For the check page: the certificate that this train number was given lately, if any."""
+    found = issued_lately(member.depot, request.GET.get("train", "")[:60].replace("\0", ""), timezone.now())
+    answer = found and {"url": found.certificate.get_absolute_url(), "message": say(earlier_finding(found).message)}
+    return JsonResponse({"earlier": answer})
+
+
+@require_safe
+@never_cache
 @depot_page()
 def journal(request: HttpRequest, member: Member) -> HttpResponse:
     search = Journal(request.GET, member.depot)
     rows, older = page_of(search.found(), "number", request.GET.get("before")) if search.is_valid() else ([], None)
-    context = {"form": search.form, "rows": [(row, local_time(row)) for row in rows], "older": older}
+    context = {"form": search.form, "rows": zip(rows, presents_of(rows), strict=True), "older": older}
     return render(request, "certificates/journal.html", context)
 
 
@@ -70,6 +88,13 @@ def export(request: HttpRequest, member: Member, kind: str) -> HttpResponseBase:
     return sheet_response(export_rows(rows), "journal", kind)
 
 
+def _state_context(certificate: Certificate, present: Present) -> dict[str, Any]:
+    shown = present.sign
+    reasons = [r for r in present.reasons if r["code"] not in SAID_IN_THE_SIGN and r["message"] not in shown["notes"]]
+    findings = [reason | {"name": SEVERITIES[reason["severity"]]} for reason in reasons]
+    return {"certificate": certificate, "present": present, "sign": shown, "findings": findings}
+
+
 def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     entries = list(certificate.entries.all())
     records = [certificate, *entries]
@@ -78,19 +103,19 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     # A new check keeps the train, and none of the old test's measurements.
     again = {name: value for name, value in (TRAIN.pick(latest) | IDENTITY.pick(latest)).items() if name != "edition"}
     hashes = list(certificate.prints.values_list("sha256", flat=True))
-    return {
-        "certificate": certificate,
-        "issued": local_time(certificate),
+    present = present_of(certificate)
+    return _state_context(certificate, present) | {
         "result": results[0],
-        "now": stored_verdict(results[-1]),
-        "findings": [finding | {"name": SEVERITIES[finding["severity"]]} for finding in results[-1]["findings"]],
+        "notes": [
+            f["message"] for f in results[-1]["findings"] if f["severity"] == INFO and f["code"] != "green_signal"
+        ],
         "test": [
-            m | {"label": TYPED.fields[m["field"]].label, "name": STATUSES[m["status"]]}
+            m | {"label": label_of(m["field"]), "name": STATUSES[m["status"]]}
             for m in results[0]["test"]
             if m["status"] != NOT_MEASURED
         ],
         "entries": [
-            {"entry": entry, "changes": compare(before, after), "sha256": sha256} | stored_verdict(after)
+            {"entry": entry, "changes": compare(before, after), "sha256": sha256, "verdict": VERDICTS[after["verdict"]]}
             for entry, before, after, sha256 in zip(entries, results, results[1:], hashes[1:], strict=False)
         ],
         "sha256": hashes[0],
@@ -101,6 +126,7 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     }
 
 
+@never_cache
 @depot_page()
 def detail(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     """A POST voids the certificate."""
@@ -118,6 +144,7 @@ def detail(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
 
 
 @require_safe
+@never_cache
 @depot_page()
 def pdf(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     try:
@@ -132,11 +159,9 @@ def verify(request: HttpRequest, token: str) -> HttpResponse:
     """Open to whoever holds the paper. It shows no names, and no reason for voiding, which may hold some."""
     certificate = get_object_or_404(Certificate, token=token)
     latest = certificate.latest
-    context = {
-        "certificate": certificate,
-        "issued": local_time(certificate),
-        "now": stored_verdict(latest.result),
-        "figures": compare(certificate.result, latest.result),
+    present = present_of(certificate)
+    context = _state_context(certificate, present) | {
+        "figures": compare(certificate.result, latest.result | {"max_speed_kmh": present.max_speed_kmh}),
         "lines": getattr(latest, "sequence", 0),
         "sha256": certificate.prints.values_list("sha256", flat=True).last(),
     }

@@ -2,6 +2,7 @@
 
 import { $ } from "./controls.js";
 import { canUndo, changed, draft, fromRequest, handedOver, replace, undo } from "./draft.js";
+import "./earlier.js";
 import { setup } from "./entry.js";
 import "./import.js";
 import "./issue.js";

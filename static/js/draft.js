@@ -2,7 +2,7 @@
 
 const KEY = "brakeweb.draft";
 const UNDO_DEPTH = 20;
-const blank = () => ({ entry: "groups", fields: {}, groups: [{}], locomotives: [{}], wagons: [], adder: {} });
+const blank = () => ({ entry: "groups", fields: {}, groups: [{}], locomotives: [{}], consists: [{}, {}], wagons: [], adder: {} });
 const earlier = [];
 
 // A tab keeps its own train; the last one typed in any tab is what a new tab starts from.
@@ -17,13 +17,17 @@ function stored() {
 export const draft = { ...blank(), ...stored() };
 export const canUndo = () => earlier.length > 0;
 
-/** Announce an edit. With `redraw` the controls are filled again from the draft. */
-export function changed({ redraw = false } = {}) {
+export function keep() {
   try {
     for (const storage of [sessionStorage, localStorage]) storage.setItem(KEY, JSON.stringify(draft));
   } catch {
     // Storage is full or switched off; the page still works.
   }
+}
+
+/** Announce an edit. With `redraw` the controls are filled again from the draft. */
+export function changed({ redraw = false } = {}) {
+  keep();
   if (redraw) document.dispatchEvent(new Event("draft:redraw"));
   document.dispatchEvent(new Event("draft:changed"));
 }
@@ -57,14 +61,15 @@ export function typed(record) {
 }
 
 /** A draft from a check request. */
-export function fromRequest({ groups, wagons, locomotives, mass_t, ...fields }) {
+export function fromRequest({ groups, wagons, locomotives, consists, joined_after, mass_t, ...fields }) {
   const mass = { [wagons ? "documented_mass_t" : "mass_t"]: mass_t ?? null };
   const rows = (list) => (list?.length ? list.map(typed) : [{}]);
   return {
     entry: wagons ? "wagons" : "groups",
-    fields: typed({ ...fields, ...mass }),
+    fields: typed({ ...fields, ...mass, joined_after: joined_after?.join(", ") ?? null }),
     groups: rows(groups),
     locomotives: rows(locomotives),
+    consists: consists?.map(typed) ?? [{}, {}],
     wagons: (wagons ?? []).map(typed),
   };
 }

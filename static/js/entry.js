@@ -2,13 +2,16 @@
 
 import { $, $$, fill, stamp, valueOf, valuesOf } from "./controls.js";
 import { changed, draft } from "./draft.js";
+import { erasedReadings } from "./failed-readings.js";
 
 export const setup = JSON.parse($("#setup").textContent);
-const LISTS = { groups: "#group-row", locomotives: "#locomotive-row" };
+const LISTS = { groups: "#group-row", locomotives: "#locomotive-row", consists: "#consist-row" };
 const OWN_FIGURES = ["mass_t", "axles", "pressing_tf"];
 
 const countsLocomotives = () => setup.countsLocomotives.includes($("[name=category]").value);
-const inUse = (box) => ["", draft.entry, countsLocomotives() && "traction"].includes(box.dataset.fields);
+const isJoined = () => setup.joined.includes($("[name=category]").value);
+const hasJoints = () => isJoined() && draft.entry === "wagons";
+const inUse = (box) => ["", draft.entry, countsLocomotives() && "traction", hasJoints() && "joints"].includes(box.dataset.fields);
 const filledRows = (name) => $$(`#${name} > .row`).filter((row) => Object.values(valuesOf(row)).some((value) => value.trim()));
 
 function rowValues(row) {
@@ -20,6 +23,8 @@ function rowValues(row) {
 /** The check request, read from what is on the screen. */
 export function request() {
   const { documented_mass_t, ...body } = Object.assign({}, ...$$("[data-fields]").filter(inUse).map(valuesOf));
+  Object.assign(body, erasedReadings());
+  if (isJoined() && filledRows("consists").length) body.consists = filledRows("consists").map(rowValues);
   if (countsLocomotives()) body.locomotives = filledRows("locomotives").map(rowValues);
   if (draft.entry === "wagons") return { ...body, mass_t: documented_mass_t, wagons: draft.wagons };
   const groups = filledRows("groups").map(rowValues);
@@ -37,6 +42,8 @@ export function controlFor(field) {
 function showParts() {
   $("#by-groups").hidden = draft.entry !== "groups";
   $("#by-wagons").hidden = draft.entry !== "wagons";
+  $("#joined").hidden = !isJoined();
+  $("#joints").hidden = !hasJoints();
   $("#traction").hidden = !countsLocomotives();
   for (const row of $$("#locomotives > .row")) $(".own", row).hidden = Boolean($("[name=series]", row).value);
 }

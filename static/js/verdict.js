@@ -64,6 +64,7 @@ ask.addEventListener("htmx:afterRequest", ({ detail: { xhr } }) => {
     for (const id of opened) $(`#${id}`)?.setAttribute("open", "");
     markFaults();
     show("current");
+    document.dispatchEvent(new Event("verdict:shown"));
   }
 });
 

@@ -21,7 +21,7 @@ function describe(wagon, tareWord) {
     wagon.axles && String(wagon.axles) !== "4" && `${label("axles")}: ${wagon.axles}`,
     wagon.pressing_tf && `${label("pressing_tf")}: ${wagon.pressing_tf}`,
     wagon.stroke_mm && `${label("stroke_mm")}: ${wagon.stroke_mm}`,
-    ...["hand_brake", "load_sensing", "through_pipe"].map((name) => String(wagon[name]) === "true" && label(name)),
+    ...["hand_brake", "load_sensing", "through_pipe", "dangerous_goods"].map((name) => String(wagon[name]) === "true" && label(name)),
   ].filter(Boolean).join(" · ");
 }
 

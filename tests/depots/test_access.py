@@ -22,6 +22,7 @@ ROUTES = [
     ("/api/v1/certificates/{id}/entries/", SHORT_TEST, (201, 201, 201, 403, 404)),
     ("/api/v1/certificates/{id}/void/", {"reason": "test"}, (200, 403, 200, 403, 404)),
     ("/certificates/", None, OWN_LIST),
+    ("/certificates/earlier/?train=secret-7", None, OWN_LIST),
     ("/certificates/journal.csv", None, OWN_LIST),
     ("/certificates/issue/", {"draft": json.dumps(ISSUABLE)}, (201, 201, 201, 403, 201)),
     ("/certificates/{id}/", None, READ),
@@ -75,7 +76,7 @@ def test_no_route_is_left_out():
             elif entry.app_name != "admin":
                 yield from patterns(entry.url_patterns)
 
-    covered = {resolve(url.format(id=1, token=1, member=1)).func for url, _body, _statuses in ROUTES}
+    covered = {resolve(url.format(id=1, token=1, member=1).partition("?")[0]).func for url, *_rest in ROUTES}
     private = [p for p in patterns(get_resolver().url_patterns) if not p.lookup_str.startswith(SHARED)]
     assert {p.name for p in private if p.callback not in covered} == BY_SECRET_OR_OPEN
 

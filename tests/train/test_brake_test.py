@@ -32,7 +32,7 @@ def status(train, field, value):
         (long(401) | {CHARGE: 5.1}, TAIL, (4.4,), (4.39,)),
         (VL80, "tightness_ii_s", (46,), (45.9,)),
         (VL80 | {CHARGE: 5.3}, "tightness_ii_s", (41.4,), (41.3,)),
-        (VL80 | {"reservoir_l": 1799}, "tightness_ii_s", (34,), (33,)),
+        (SPECIMEN | {"reservoir_l": 1799}, "tightness_ii_s", (34,), (33,)),
         (VL80 | {"linked_locomotives": 2}, "tightness_ii_s", (92,), (91,)),
         (long(100) | {"reservoir_l": 1000}, "tightness_ii_s", (58,), (57,)),
         (long(101) | {"reservoir_l": 1000}, "tightness_ii_s", (40,), (39,)),

@@ -39,7 +39,11 @@ def test_speed_never_falls_as_pressing_rises(edition, descent, block):
     for code, category in catalogue.norms(edition).categories.items():
         axles = category.max_axles or 100
         fields = {"category": code, "edition": edition, "descent_permille": descent, "three_aspect_block": block}
-        fields |= {"axles": axles, "mass_t": axles * (6 if category.empty_only else 22), "composite_percent": 100}
+        fields |= {
+            "axles": axles,
+            "mass_t": axles * (6 if category.empty_only else 22 if category.norm_tf < 60 else 14),
+            "composite_percent": 100,
+        }
         halves = range(2 * int(category.lowest_tf or category.norm_tf) - 2, 2 * int(category.norm_tf) + 3)
         ranks, speeds = zip(*(standing(grouped(half / 2, **fields)) for half in halves), strict=True)
         assert (list(ranks), list(speeds)) == (sorted(ranks), sorted(speeds)), code
@@ -63,6 +67,7 @@ def test_a_list_and_its_groups_agree(train):
         "axles": 4 * len(train["wagons"]),
         "groups": [{"axles": row.axles, "pressing_tf": row.pressing_tf} for row in totals.rows],
         "composite_percent": totals.composite_percent,
+        "has_heavy_wagons": any(one["tare_t"] + one["load_t"] > 84 for one in train["wagons"]),
     }
     second = result_of(paper)
     assert (second.required_tf, second.totals.actual_tf, second.totals.rows, second.holding) == (

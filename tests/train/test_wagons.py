@@ -55,7 +55,7 @@ def test_mode_and_pressing(one, expected):
     ("tare", "shoes", "category", "pressing"),
     [
         (53, "composite", "passenger_120", 10),
-        (52.9, "composite", "passenger_130", 11.25),
+        (52.9, "composite", "passenger_130", 10),
         (48, "composite", "passenger_160", 11.7),
         (47.9, "composite", "passenger_140", 10),
         (42, "cast_iron", "passenger_160", 8),

@@ -8,6 +8,7 @@ from ..messages import Message, spans
 from ..messages import message as _
 from ..norms import Norms
 from .model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, Advice, Group, Result, Train, Wagon, WagonBrake
+from .placement import coaches_to_cut_out
 from .rounding import ceil_div
 from .setting_out import fewest_to_set_out
 from .verdict import judge
@@ -21,6 +22,9 @@ def advise(train: Train, result: Result, norms: Norms) -> list[Advice]:
     if missing := result.missing_tf:
         text = _("{missing} tf of pressing is missing to the norm.", missing=missing)
         advice.append(Advice("missing_pressing", text, {"missing_tf": missing}))
+    if train.consists:
+        # Their figures are stated, so no mended train can be worked out.
+        return advice
     if not train.wagons:
         return [*advice, *_cut_in_axles(train, result, norms)]
     return [*advice, *_mend_brakes(train, result, norms), *_set_out(train, result, norms)]
@@ -54,9 +58,12 @@ def _cut_in_axles(train: Train, result: Result, norms: Norms) -> Iterator[Advice
 def _repairs(train: Train, result: Result, norms: Norms) -> list[tuple[int, Wagon, WagonBrake]]:
     """Each wagon that cutting in or resetting would change: those that block first, then by the pressing gained."""
     blocking = {at for finding in result.findings if finding.severity == BLOCKING for at in finding.positions}
+    coaches = coaches_to_cut_out(train, result.category, norms)
     ranked = []
     for position, (wagon, brake) in enumerate(zip(train.wagons, result.totals.brakes, strict=True), 1):
         if wagon.through_pipe or (wagon.brake_on and (brake.right_mode is None or brake.mode == brake.right_mode)):
+            continue
+        if not wagon.brake_on and (wagon.dangerous_goods or position in coaches):
             continue
         mended = wagon._replace(brake_on=True, mode=None)
         try:
@@ -109,7 +116,7 @@ def _mend_brakes(train: Train, result: Result, norms: Norms) -> Iterator[Advice]
 
 
 def _set_out(train: Train, result: Result, norms: Norms) -> Iterator[Advice]:
-    if found := fewest_to_set_out(train, result, norms):
+    if not train.joined_after and (found := fewest_to_set_out(train, result, norms)):
         positions, after = found
         mass = after.totals.wagon_mass_t
         action = _(

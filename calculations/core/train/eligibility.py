@@ -12,8 +12,25 @@ from .plausibility import MOST_EMPTY_AXLE_T
 from .request import TRAIN
 from .rounding import floor_hundredths
 
+_NEEDED = {"refrigerator": _("refrigerators"), "ric": _("RIC coaches"), "disc": _("disc-braked coaches")}
 
-def _misfit(category: Category, mass_t: Decimal, axles: int, wagons: Sequence[Wagon]) -> Message | None:
+
+def _wrong_stock(category: Category, wagons: Sequence[Wagon], norms: Norms) -> Message | None:
+    cars = [norms.car_types[code] for code in {wagon.type for wagon in wagons}]
+    if category.needs and not any(car.is_kind(category.needs) for car in cars):
+        return _("it is for {stock}, and the list has none", stock=_NEEDED[category.needs])
+    if category.needs == "disc" and not all(car.disc_brakes for car in cars):
+        shod = [at for at, wagon in enumerate(wagons, 1) if not norms.car_types[wagon.type].disc_brakes]
+        return _("it is for disc brakes, and wagons {positions} have shoes", positions=spans(shod))
+    if category.kind == "passenger" and all(car.mode_rule for car in cars):
+        return _("it is for coaches, and the list has none")
+    return None
+
+
+def misfit(category: Category, mass_t: Decimal, axles: int, wagons: Sequence[Wagon], norms: Norms) -> Message | None:
+    """Why the train does not belong to the category."""
+    if wagons and (category.needs or category.kind == "passenger") and (wrong := _wrong_stock(category, wagons, norms)):
+        return wrong
     if category.empty_only:
         if loaded := [position for position, wagon in enumerate(wagons, 1) if wagon.load_t]:
             return _("it is for empty wagons, and wagons {positions} are loaded", positions=spans(loaded))
@@ -29,19 +46,24 @@ def _misfit(category: Category, mass_t: Decimal, axles: int, wagons: Sequence[Wa
     return None
 
 
+def fitting_categories(
+    category: Category, mass_t: Decimal, axles: int, wagons: Sequence[Wagon], norms: Norms
+) -> list[Category]:
+    """What to offer in its place: categories of its own family, or for the wrong stock ordinary freight ones."""
+    fitting = [other for other in norms.categories.values() if misfit(other, mass_t, axles, wagons, norms) is None]
+    family = [other for other in fitting if other.family == category.family]
+    if not family and wagons and _wrong_stock(category, wagons, norms):
+        family = [other for other in fitting if other.family == "freight" and not other.joined]
+    return [other for other in family if other.empty_only] or family
+
+
 def category_faults(
     category: Category, mass_t: Decimal, axles: int, wagons: Sequence[Wagon], norms: Norms
 ) -> list[FieldError]:
-    reason = _misfit(category, mass_t, axles, wagons)
+    reason = misfit(category, mass_t, axles, wagons, norms)
     if reason is None:
         return []
-    fitting = [
-        other
-        for other in norms.categories.values()
-        if other.family == category.family and _misfit(other, mass_t, axles, wagons) is None
-    ]
-    if category.empty_only:
-        fitting = [other for other in fitting if other.empty_only] or fitting
+    fitting = fitting_categories(category, mass_t, axles, wagons, norms)
     if fitting:
         names = [_("“{name}” ({code})", name=other.name, code=other.code) for other in fitting]
         text = _("{reason}. What fits: {names}", reason=reason, names=names)

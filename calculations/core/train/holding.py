@@ -58,9 +58,18 @@ def judge_holding(
     if axles is None:
         return _held_by_shoes(shoes, train.skid_shoes, findings)
     per_shoe = norms["shoe_axles_heavy" if heavy else "shoe_axles_light"]
-    make_up = ceil_div(max(axles - (totals.hand_brake_axles or 0), 0), per_shoe)
-    holds = _held_by_both(axles, make_up, totals.hand_brake_axles, train.skid_shoes, findings)
-    return Holding(axles, shoes, None if totals.hand_brake_axles is None else make_up, holds)
+    present = _hand_brakes(train, totals, axles - (train.skid_shoes or 0) * per_shoe)
+    make_up = ceil_div(max(axles - (present or 0), 0), per_shoe)
+    holds = _held_by_both(axles, make_up, present, train.skid_shoes, findings)
+    return Holding(axles, shoes, None if present is None else make_up, holds, present)
+
+
+def _hand_brakes(train: Train, totals: Totals, enough: Decimal) -> int | None:
+    """An uncertain count still decides where its least is enough, or its most is not."""
+    if train.hand_brake_bounds is None:
+        return totals.hand_brake_axles
+    least, most = train.hand_brake_bounds
+    return least if least >= enough else most if most < enough else None
 
 
 def _held_by_shoes(needed: int, present: int | None, findings: list[Finding]) -> Holding:

@@ -13,7 +13,9 @@ def form_marks(train: Train, totals: Totals, category: Category, norms: Norms) -
         marks.append("ЭПТ")
     marks += category.mark.split()
     cars = [norms.car_types[code] for code in sorted({wagon.type for wagon in train.wagons})]
-    marks += [car.mark for car in cars if car.mark]
+    if any(car.mark for car in cars):
+        braking = {wagon.type for wagon, brake in zip(train.wagons, totals.brakes, strict=True) if brake.pressing_tf}
+        marks += [mark for car in cars if car.code in braking for mark in car.mark.split()]
     if category.kind == "freight" and any(car.is_coach for car in cars):
         marks.append("П")
     if in_loaded_mode(totals):

@@ -11,6 +11,7 @@ from .rounding import floor_hundredths
 PROVIDED, REDUCED_SPEED, REFUSED = "provided", "reduced_speed", "refused"
 BLOCKING, WARNING, INFO = "blocking", "warning", "info"
 URGENCY = {BLOCKING: 0, WARNING: 1, INFO: 2}
+_LOWERING = ("ep_brake_failed", "cast_iron_coaches")
 
 
 class Wagon(NamedTuple):
@@ -29,6 +30,7 @@ class Wagon(NamedTuple):
     through_pipe: bool = False
     stroke_mm: Decimal | None = None
     tare_assumed: bool = False
+    dangerous_goods: bool = False
 
 
 class Group(NamedTuple):
@@ -43,8 +45,18 @@ class Locomotive(NamedTuple):
     series: str | None = None
 
 
+class Consist(NamedTuple):
+    """One of the trains that a joined train is made of."""
+
+    mass_t: Decimal
+    actual_tf: Decimal
+
+
 class Train(NamedTuple):
-    """A validated train: `wagons` head first, or else `axles` and `groups` as on paper."""
+    """A validated train: `wagons` head first, or else `axles` and `groups` as on paper.
+
+    `hand_brake_bounds` are the least and the most hand-brake axles, where detaching has left their count uncertain.
+    """
 
     category: str
     descent_permille: Decimal
@@ -63,6 +75,11 @@ class Train(NamedTuple):
     from_forming_station: bool = False
     multiple_unit: bool = False
     without_counting: bool = False
+    has_heavy_wagons: bool = False
+    composite_stated: bool = False
+    joined_after: tuple[int, ...] = ()
+    consists: tuple[Consist, ...] = ()
+    hand_brake_bounds: tuple[int, int] | None = None
 
 
 class WagonBrake(NamedTuple):
@@ -121,6 +138,7 @@ class Totals:
     composite_in_loaded_mode: bool
     hand_brake_axles: int | None
     brakes: tuple[WagonBrake, ...]
+    uncounted: bool = False
 
     @property
     def brake_axles(self) -> int:
@@ -138,6 +156,8 @@ class Holding(NamedTuple):
     skid_shoes: int | None = None
     make_up_shoes: int | None = None
     holds: bool | None = None
+    # The hand-brake axles that it was judged by.
+    present: int | None = None
 
 
 class Stopping(NamedTuple):
@@ -167,6 +187,13 @@ class Result:
     marks: tuple[str, ...] = ()
     advice: tuple[Advice, ...] = ()
     stopping: Stopping | None = None
+    # The speed without a green cab signal, where that is lower.
+    plain_speed_kmh: int | None = None
+
+    @property
+    def lowered(self) -> bool:
+        """Whether the speed is under the category's own, which the driver must not miss."""
+        return self.verdict == REDUCED_SPEED or any(step.code in _LOWERING for step in self.steps)
 
     @property
     def missing_tf(self) -> Decimal:

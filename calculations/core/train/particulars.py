@@ -4,6 +4,7 @@ from decimal import Decimal
 
 from ..fields import Choice, Flag, Integer, Label, Number, Record, Text
 from ..messages import message as _
+from .request import MAX_WAGONS
 
 GROUNDS = {
     "cut_out_en_route": _("brakes cut out on the way, as far as the first maintenance point"),
@@ -60,6 +61,7 @@ MEASUREMENTS = Record(
         "release_time_s": Number(_("Release time of the last two wagons, s"), 1, 600),
         "ep_voltage_v": Number(_("Electro-pneumatic voltage at the tail, V"), 0, 200),
         "meeting_wagon": Label(_("Wagon where the inspectors met")),
+        "inspectors": Integer(_("Inspectors who tested"), 1, 20, hint=_("Three or more are printed as «Т»")),
     }
 )
 # An issued certificate takes these from the depot and the account.
@@ -70,5 +72,6 @@ HEADING = Record(
         "inspector": Text(_("Inspector's surname"), 120),
     }
 )
-PARTICULARS = IDENTITY | GROUND | MARKS | MEASUREMENTS
+LENGTH = Record({"wagon_count": Integer(_("Number of wagons"), 1, MAX_WAGONS, hint=_("A wagon list gives it"))})
+PARTICULARS = IDENTITY | LENGTH | GROUND | MARKS | MEASUREMENTS
 DRAFT_PARTICULARS = PARTICULARS | HEADING

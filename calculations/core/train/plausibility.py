@@ -1,4 +1,4 @@
-"""Bounds on mass per axle that catch slips of the hand. They describe rolling stock and are not norms."""
+"""Bounds on mass and pressing that catch slips of the hand. They describe rolling stock and are not norms."""
 
 from decimal import Decimal
 
@@ -16,6 +16,18 @@ HEAVY_AXLE_T = Decimal(27)
 # A train of empties averages under the first, and cannot average over the second.
 USUAL_EMPTY_AXLE_T = Decimal(8)
 MOST_EMPTY_AXLE_T = Decimal(15)
+# No axle has more pressing, and no freight train more per 100 t. Past them, a whole wagon's figure was probably typed.
+MOST_FREIGHT_AXLE_TF = Decimal(15)
+MOST_AXLE_TF = Decimal("21.5")
+MOST_FREIGHT_TF_PER_100T = Decimal(150)
+# The mass and the axles past which a train is no ordinary one of its kind.
+ORDINARY_TRAINS = {"freight": (9000, 520), "mixed": (9000, 520), "passenger": (2500, 160)}
+# Tightness with no cell in the table fails under this share of the nearest cell.
+LEAST_TIGHTNESS_SHARE = Decimal("0.5")
+# This many times the norm is a slipped digit, or a cock closed near the head.
+INCREDIBLE_TIGHTNESS_TIMES = 10
+MASS_TOLERANCE_T = 1
+MOST_COACH_LOAD_T = 10
 
 
 def require_possible(mass_t: Decimal, axles: int, most_t: Decimal = MOST_AXLE_T) -> None:

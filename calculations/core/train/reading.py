@@ -9,20 +9,25 @@ from ..fields import Invalid, quoted
 from ..messages import message as _
 from ..messages import spans
 from ..norms import Category, Norms, series_key
+from .contradictions import contradictions
 from .eligibility import category_faults, uncounted_faults
-from .model import Group, Locomotive, Train, Wagon
+from .model import Consist, Group, Locomotive, Train, Wagon
 from .plausibility import LEAST_AXLE_T, require_possible, require_possible_load, require_possible_tare
 from .request import LOCOMOTIVE, LOCOMOTIVES, TRAIN, WAGON, WAGONS
 from .totals import wagon_mass
 from .wagons import require_figure
 
-_FLAGS = [name for name, default in Train._field_defaults.items() if default is False]
+_FLAGS = [name for name, default in Train._field_defaults.items() if default is False and name in TRAIN.fields]
 _WAGON_VALUES = itemgetter(*Wagon._fields)
 _OWN_FIGURES = ("mass_t", "axles", "pressing_tf")
 
 
-def read_train(data: Any, norms: Norms) -> Train:
-    """Validate a request against one edition, or raise `InputError`."""
+def read_train(data: Any, norms: Norms, *, on_record: bool = False) -> Train:
+    """Validate a request against one edition, or raise `InputError`.
+
+    A train that is `on_record` is read even if it misfits its category or has `contradictions`, so that what
+    happens to it can still be written down.
+    """
     errors: list[FieldError] = []
     values = TRAIN.read(data, errors)
     if not isinstance(data, dict):
@@ -53,7 +58,7 @@ def read_train(data: Any, norms: Norms) -> Train:
         except Invalid as fault:
             errors.append(TRAIN.error("mass_t", fault.code, fault.text))
         else:
-            if category:
+            if category and not on_record:
                 errors += category_faults(category, mass, axles, wagons, norms)
     if axles and (values["hand_brake_axles"] or 0) > axles:
         text = _("more than the train's {axles} axles", axles=axles)
@@ -72,9 +77,14 @@ def read_train(data: Any, norms: Norms) -> Train:
         locomotives,
         values["hand_brake_axles"],
         values["skid_shoes"],
-        *[values[name] for name in _FLAGS],
+        composite_stated=values["composite_percent"] is not None,
+        joined_after=tuple(values["joined_after"] or ()),
+        consists=tuple(Consist(**consist) for consist in values["consists"] or ()),
+        **{name: values[name] for name in _FLAGS},
     )
-    if train.without_counting and (errors := uncounted_faults(train, norms)):
+    if not on_record:
+        errors = contradictions(train, norms) + (uncounted_faults(train, norms) if train.without_counting else [])
+    if errors:
         raise InputError(errors)
     return train
 

@@ -7,23 +7,34 @@ from decimal import Decimal
 from ..messages import message as _
 from ..messages import spans
 from ..norms import Category, Norms
+from .eligibility import misfit
 from .model import INFO, WARNING, Finding, Totals, Train
-from .plausibility import HEAVY_AXLE_T, LIGHT_AXLE_T, USUAL_EMPTY_AXLE_T
-from .totals import listed_mass
+from .placement import coaches_to_cut_out
+from .plausibility import HEAVY_AXLE_T, LIGHT_AXLE_T, ORDINARY_TRAINS, USUAL_EMPTY_AXLE_T
+from .plausibility import MASS_TOLERANCE_T as MASS_TOLERANCE_T
+from .speed import has_heavy_wagon
+from .strokes import strokes_outside_every_stage
+from .totals import listed_mass, ordinary_pressing
 from .wagons import check_digit_holds
 
-MASS_TOLERANCE_T = 1
 _FRACTION_BELOW_PERMILLE = Decimal("0.1")
 
 _ABOUT_WAGONS = {
     "mode_too_high": (WARNING, _("the mode is set higher than the payload calls for, which risks a skid")),
     "mode_too_low": (WARNING, _("the mode is set lower than the payload calls for, so they under-brake")),
     "mode_assumed": (INFO, _("this type has no medium mode, so the mode was chosen by a cautious reading")),
-    "stencil_high": (WARNING, _("the stencilled pressing is high for empty mode; check which mode it is for")),
+    "stencil_high": (
+        WARNING,
+        _("the stencilled pressing is above what this wagon usually gives as it is set; check it"),
+    ),
+    "stroke_outside": (WARNING, _("the piston stroke is outside its limits")),
+    "disc_in_freight": (WARNING, _("disc brakes run cut out in a freight train, so they are not counted")),
+    "coach_should_be_cut_out": (WARNING, _("one or two coaches in a freight train run cut out; these are counted")),
+    "not_refrigerators": (WARNING, _("these are not refrigerators; check that they may run at this speed")),
+    "light_tare": (WARNING, _("the tare is too light for so many axles; check both")),
     "stroke_long": (WARNING, _("the piston stroke is long, so only part of the pressing counts")),
     "stroke_cut_out": (WARNING, _("the piston stroke is so long that the brake counts as cut out")),
     "pressing_calculated": (WARNING, _("the pressing of this type is calculated, not taken from the norms")),
-    "cast_iron_too_fast": (WARNING, _("this category calls for composite shoes, and these are cast iron")),
     "coach_column_assumed": (WARNING, _("the table stops below this train's speed, so a slower column was used")),
     "freight_in_passenger": (WARNING, _("freight wagons in a passenger category; check their type and speed")),
     "tare_assumed": (WARNING, _("the tare is an assumption, not a documented figure")),
@@ -70,8 +81,68 @@ def remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> I
             load=totals.axle_load_t,
         )
         yield Finding("unusual_axle_load", WARNING, text)
+    yield from _category_remarks(train, totals, category, norms)
+    if train.without_counting and not totals.uncounted:
+        text = _("The figures entered come to less than is taken without counting, so they are used.")
+        yield Finding("counted_instead", WARNING, text)
     if train.wagons:
         yield from _list_remarks(train, totals, category, norms)
+        yield from _documents_remarks(train, totals, norms)
+    else:
+        yield from _group_remarks(train, totals, category, norms)
+
+
+def _category_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
+    mass, axles, wagons = totals.wagon_mass_t, totals.wagon_axles, train.wagons
+    most_t, most_axles = ORDINARY_TRAINS[category.kind]
+    if not (category.max_mass_t or category.max_axles) and (mass > most_t or axles > most_axles):
+        text = _("{mass} t on {axles} axles is past any ordinary train. Check the category.", mass=mass, axles=axles)
+        yield Finding("unusual_size", WARNING, text)
+    empty = not any(wagon.load_t for wagon in wagons) if wagons else mass <= USUAL_EMPTY_AXLE_T * axles
+    if empty and not category.empty_only:
+        for other in norms.categories.values():
+            if other.empty_only and other.family == category.family and not misfit(other, mass, axles, wagons, norms):
+                text = _(
+                    "The train seems to be all empties. Those go as “{name}”, which has its own norm.", name=other.name
+                )
+                yield Finding("only_empties", WARNING, text)
+                break
+    if wagons and category.kind == "freight" and all(norms.car_types[wagon.type].is_coach for wagon in wagons):
+        yield Finding("only_coaches", WARNING, _("The list has only coaches, and the category is a freight one."))
+
+
+def _group_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
+    if totals.composite_percent < train.composite_percent:
+        text = _(
+            "The rows that only cast-iron shoes give leave room for {share} % of composite wagons, not {stated} %. "
+            "The lower share is used.",
+            share=totals.composite_percent,
+            stated=train.composite_percent,
+        )
+        yield Finding("composite_share_lowered", WARNING, text)
+    iron, composite = (ordinary_pressing(norms, shoes) for shoes in ("cast_iron", "composite"))
+    if category.kind != "freight" or category.needs or not {"medium", "loaded"} <= iron.keys() & composite.keys():
+        return
+    if category.empty_only:
+        high = [row for row in totals.rows if row.pressing_tf >= iron["medium"]]
+    else:
+        # A few axles above an ordinary wagon's highest are coaches or special stock; twice a loaded one's is neither.
+        high = [row for row in totals.rows if row.pressing_tf > composite["loaded"]]
+        if category.family == "fast" or 2 * sum(row.axles for row in high) <= totals.axles:
+            high = [row for row in high if row.pressing_tf >= 2 * iron["loaded"]]
+    loaded_axles = sum(row.axles for row in totals.rows if row.pressing_tf >= iron["loaded"])
+    payloads = [threshold.payload_t for threshold in norms.mode_thresholds.get(("freight", "composite"), ())]
+    if high:
+        text = _(
+            "Rows of {pressings} tf are more than such wagons usually give. Check that each is one axle's figure.",
+            pressings=[row.pressing_tf for row in high],
+        )
+        yield Finding("pressing_high", WARNING, text)
+    elif totals.mass_t < LIGHT_AXLE_T * totals.axles + min(payloads, default=0) * loaded_axles and loaded_axles:
+        text = _(
+            "{axles} axles have a loaded wagon's pressing, and the train is too light for that.", axles=loaded_axles
+        )
+        yield Finding("pressing_high", WARNING, text)
 
 
 def _list_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
@@ -84,8 +155,35 @@ def _list_remarks(train: Train, totals: Totals, category: Category, norms: Norms
         named["freight_in_passenger"] = [
             position for position, wagon in enumerate(train.wagons, 1) if not norms.car_types[wagon.type].is_coach
         ]
+    if category.needs == "refrigerator":
+        named["not_refrigerators"] = [
+            at for at, wagon in enumerate(train.wagons, 1) if not norms.car_types[wagon.type].is_kind(category.needs)
+        ]
+    named["coach_should_be_cut_out"] = [
+        at for at in coaches_to_cut_out(train, category, norms) if totals.brakes[at - 1].pressing_tf
+    ]
+    named["light_tare"] = [
+        at for at, w in enumerate(train.wagons, 1) if w.axles > 4 and w.tare_t and w.tare_t < LIGHT_AXLE_T * w.axles
+    ]
+    named["stroke_outside"] = strokes_outside_every_stage(train, norms)
     yield from (about_wagons(code, positions) for code, positions in named.items() if positions)
     yield from number_findings([wagon.number for wagon in train.wagons])
+
+
+def _documents_remarks(train: Train, totals: Totals, norms: Norms) -> Iterator[Finding]:
+    """What was stated of the whole train, against its list."""
+    if train.has_heavy_wagons and not has_heavy_wagon(train, totals, norms):
+        text = _(
+            "The list has no wagon of over {load} t an axle, and the list stands.", load=norms["allowance_axle_load_t"]
+        )
+        yield Finding("no_heavy_wagons", WARNING, text)
+    if train.hand_brake_axles != totals.hand_brake_axles and train.hand_brake_axles is not None:
+        text = _(
+            "The list leaves room for {listed} hand-brake axles, not {stated}. The lower count is used.",
+            listed=totals.hand_brake_axles,
+            stated=train.hand_brake_axles,
+        )
+        yield Finding("hand_brakes_lowered", WARNING, text)
     if train.mass_t is None:
         return
     listed = listed_mass(train.wagons)

@@ -1,5 +1,6 @@
 """The fields of a check request."""
 
+import re
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
@@ -44,6 +45,45 @@ class WagonNumber(Field):
         return {"type": "string", "pattern": "^[0-9]{1,8}$"}
 
 
+@dataclass(frozen=True)
+class WagonNumbers(Field):
+    """A JSON list of wagon numbers, or typed with commas or spaces between them."""
+
+    def read(self, value: Any) -> Any:
+        if isinstance(value, list) and 0 < len(value) <= MAX_WAGONS and "" not in value:
+            return list(dict.fromkeys(WagonNumber(self.label).read(number) for number in value))
+        raise Invalid("bad_wagon_number", _("enter wagon numbers of eight digits, with commas between them"))
+
+    def from_text(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        parts = ["".join(part.split()) for part in re.split("[,;]", value)]
+        return [part[at : at + 8] for part in parts for at in range(0, len(part), 8)]
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": WagonNumber(self.label).schema(), "minItems": 1, "maxItems": MAX_WAGONS}
+
+
+@dataclass(frozen=True)
+class Positions(Field):
+    """Wagon positions from 1: a JSON list, or typed as "5, 12-18"."""
+
+    def read(self, value: Any) -> Any:
+        if isinstance(value, list) and value and all(type(at) is int and 1 <= at <= MAX_WAGONS for at in value):
+            return sorted(set(value))
+        raise Invalid("bad_positions", _("enter positions, such as 5 or 12-18, 30"))
+
+    def from_text(self, value: Any) -> Any:
+        if not isinstance(value, str):
+            return value
+        parts = [re.fullmatch(r" *(\d{1,4}) *(?:[-–] *(\d{1,4}) *)?", p, re.ASCII) for p in value[:500].split(",")]
+        ranges = [range(int(part[1]), int(part[2] or part[1]) + 1) for part in parts if part]
+        return [at for each in ranges for at in each] if len(ranges) == len(parts) and all(ranges) else value
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "array", "items": {"type": "integer", "minimum": 1, "maximum": MAX_WAGONS}, "minItems": 1}
+
+
 def _pressing(*, required: bool = False) -> Number:
     return Number(_("Pressing per axle, tf"), Decimal("0.1"), 30, required=required)
 
@@ -66,6 +106,7 @@ WAGON = Record(
         "stroke_mm": Number(_("Piston stroke, mm"), 1, 400),
         "tare_assumed": Flag(_("The tare is an assumption"), default=False),
         "coach_class": Choice(_("Coach class"), COACH_CLASSES),
+        "dangerous_goods": Flag(_("Dangerous goods"), default=False),
     }
 )
 GROUP = Record({"axles": Integer(_("Axles"), 1, MAX_AXLES, required=True), "pressing_tf": _pressing(required=True)})
@@ -78,6 +119,13 @@ LOCOMOTIVE = Record(
         "pressing_tf": _pressing(),
     }
 )
+CONSIST = Record(
+    {
+        "mass_t": Number(_("Mass, t"), 5, MAX_MASS_T, required=True),
+        "actual_tf": Number(_("Actual, tf"), 0, MAX_MASS_T, required=True),
+    }
+)
+GROUPS = Items(_("Axle groups"), GROUP, _("Group"), 100, hint=_("Axles in no group are cut out"))
 WAGONS = Items(_("Wagons"), WAGON, _("Wagon"), MAX_WAGONS, hint=_("Head first"))
 LOCOMOTIVES = Items(_("Locomotives"), LOCOMOTIVE, _("Locomotive"), 10)
 TRAIN = Record(
@@ -97,8 +145,17 @@ TRAIN = Record(
         "skid_shoes": Integer(_("Skid shoes present"), 0, 2000),
         "mass_t": Number(_("Mass of the wagons, t"), 5, MAX_MASS_T),
         "axles": Integer(_("Axles of the wagons"), 2, MAX_AXLES),
-        "groups": Items(_("Axle groups"), GROUP, _("Group"), 100, hint=_("Axles in no group are cut out")),
+        "groups": GROUPS,
         "composite_percent": Number(_("Wagons with composite shoes, %"), 0, 100),
+        "has_heavy_wagons": Flag(_("Some wagons have over 21 t an axle"), default=False),
         "wagons": WAGONS,
+        "joined_after": Positions(_("Joined train: last position of each consist but the rear one")),
+        "consists": Items(
+            _("Joined train: its consists"),
+            CONSIST,
+            _("Consist"),
+            10,
+            hint=_("Mass and pressing of each, as 6000: 2100; 6000: 1890"),
+        ),
     }
 )

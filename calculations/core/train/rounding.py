@@ -18,3 +18,7 @@ def floor_hundredths(dividend: Decimal | int, divisor: Decimal | int) -> Decimal
     Decimal('4.66')
     """
     return (Decimal(dividend) * 100 // divisor) / 100
+
+
+def required_tf(mass_t: Decimal, norm_tf: Decimal) -> int:
+    return ceil_div(mass_t * norm_tf, 100)

@@ -3,6 +3,7 @@
 from bisect import bisect_left
 from collections.abc import Callable, Iterator
 from decimal import Decimal
+from functools import partial
 from itertools import accumulate, islice
 from operator import attrgetter
 from typing import NamedTuple
@@ -15,9 +16,6 @@ from .verdict import judge
 
 # Candidates meet the pressing condition; placement or an axle limit can still fail one, so a few are tried.
 _TRIES_PER_PLAN = 3
-# The allowance also needs a high mean axle load, so light wagons may have to go before needy ones.
-# These weigh lightness against need, in multiples of the norm.
-_LIGHT_BIASES = (0, 1, 2, 8)
 
 
 class _Car(NamedTuple):
@@ -29,13 +27,12 @@ class _Car(NamedTuple):
 
 
 class _Plan(NamedTuple):
-    """A norm to reach, the composite share and mean axle load that it needs, and wagons that must go anyway."""
+    """A norm to reach, the composite share that it needs, wagons that must go, and a heavy one that must stay."""
 
     norm_tf: Decimal
     composite_percent: Decimal
     forced: frozenset[int]
-    axle_load_over_t: Decimal = Decimal(0)
-    light_bias: int = 0
+    kept: _Car | None = None
 
 
 def fewest_to_set_out(train: Train, result: Result, norms: Norms) -> tuple[list[int], Result] | None:
@@ -95,14 +92,21 @@ def _plans(train: Train, cars: list[_Car], result: Result, norms: Norms) -> list
     plans = [_Plan(norm, any_share, forced) for forced in dict.fromkeys((least, misplaced, cut_out))]
     if result.category.composite_allowance:
         loaded = {at for at, brake in brakes if brake.mode == "loaded" and train.wagons[at - 1].shoes == "composite"}
-        least_t = norms["allowance_axle_load_t"]
-        has_light = any(car.gross_t <= least_t * car.axles for car in cars)
+        forced, over_t = cut_out | loaded, norms["allowance_axle_load_t"]
+        heavy = [car for car in cars if car.gross_t > over_t * car.axles and car.position not in forced]
+        kinds = [kind for kind in ([car for car in heavy if car.composite is side] for side in (True, False)) if kind]
         plans += [
-            _Plan(row.norm_tf, row.composite_percent, cut_out | loaded, least_t, bias)
+            _Plan(row.norm_tf, row.composite_percent, forced, max(kind, key=partial(_spare_tf, row.norm_tf)))
             for row in reversed(norms.allowances)
-            for bias in (_LIGHT_BIASES if has_light else (0,))
+            for kind in kinds
+            if kind[0].composite or row.composite_percent < 100
         ]
     return plans
+
+
+def _spare_tf(norm_tf: Decimal, car: _Car) -> Decimal:
+    """What a wagon gives less what it needs, in hundredths."""
+    return car.pressing_tf * 100 - car.gross_t * norm_tf
 
 
 def _surplus(train: Train, code: str, positions: tuple[int, ...], norms: Norms) -> tuple[int, ...]:
@@ -120,22 +124,21 @@ def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) 
     jump the queue only as far as the composite share demands.
     """
     forced = [car for car in cars if car.position in plan.forced]
-    free = [car for car in cars if car.position not in plan.forced]
-    iron_count = sum([not car.composite for car in free])
+    free = [car for car in cars if car.position not in plan.forced and car is not plan.kept]
+    kept = [plan.kept] if plan.kept else []
+    iron_count = sum([not car.composite for car in free + kept])
     iron_share, whole = ((100 - plan.composite_percent) / 100).as_integer_ratio()
 
     def irons_to_go(count: int) -> int:
         """How many of that many free wagons must be cast iron, for those that stay to have the composite share."""
-        return iron_count - (len(free) - count) * iron_share // whole
+        return iron_count - (len(free) + len(kept) - count) * iron_share // whole
 
-    counts = range(0 if forced else 1, min(len(free), fewer_than - len(forced)))
+    counts = range(0 if forced else 1, min(len(free) + len(kept), fewer_than - len(forced)))
     counts = counts[bisect_left(counts, True, key=lambda count: irons_to_go(count) <= count) :]
     if not counts:
         return
 
-    per_t = plan.norm_tf * (1 - plan.light_bias) / 100
-    per_axle = plan.norm_tf * plan.light_bias * plan.axle_load_over_t / 100
-    free.sort(key=lambda car: car.pressing_tf - car.gross_t * per_t - car.axles * per_axle)
+    free.sort(key=partial(_spare_tf, plan.norm_tf))
     iron, composite = [car for car in free if not car.composite], [car for car in free if car.composite]
 
     def taken(name: str) -> Callable[[int, int], Decimal]:
@@ -145,12 +148,13 @@ def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) 
         of_composite = [*accumulate(map(figure, composite), initial=0)]
         return lambda irons, composites: of_iron[irons] + of_composite[composites]
 
-    totals, mass, pressing, axles = result.totals, taken("gross_t"), taken("pressing_tf"), taken("axles")
+    totals, mass, pressing = result.totals, taken("gross_t"), taken("pressing_tf")
     neediest_iron = [*accumulate([not car.composite for car in free], initial=0)]
     for count in counts:
         irons = max(neediest_iron[count], irons_to_go(count))
         gone = irons, count - irons
-        if (totals.actual_tf - pressing(*gone)) // 1 * 100 >= (totals.mass_t - mass(*gone)) * plan.norm_tf and (
-            totals.wagon_mass_t - mass(*gone) > plan.axle_load_over_t * (totals.wagon_axles - axles(*gone))
+        if (
+            irons <= len(iron)
+            and (totals.actual_tf - pressing(*gone)) // 1 * 100 >= (totals.mass_t - mass(*gone)) * plan.norm_tf
         ):
             yield forced + iron[:irons] + composite[: count - irons]

@@ -5,8 +5,10 @@ from typing import NamedTuple
 
 from ..messages import message as _
 from ..norms import Allowance, Category, Norms
-from .model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Finding, Step, Totals, Train
-from .rounding import ceil_div
+from .joined import weakest_consist
+from .model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, WARNING, Consist, Finding, Step, Totals, Train
+from .restrictions import restricted_speed
+from .rounding import ceil_div, required_tf
 
 
 class Sufficiency(NamedTuple):
@@ -14,10 +16,6 @@ class Sufficiency(NamedTuple):
     speed_kmh: int | None
     norm_tf: Decimal
     required_tf: int
-
-
-def required_tf(mass_t: Decimal, norm_tf: Decimal) -> int:
-    return ceil_div(mass_t * norm_tf, 100)
 
 
 def judge_pressing(
@@ -36,14 +34,15 @@ def judge_pressing(
     steps.append(Step("required", text, {"required_tf": required}, norms.bases["rule_required"]))
 
     verdict = PROVIDED
-    if totals.actual_tf >= required:
+    judged = weakest_consist(train, totals, category, norms, steps, findings)
+    if judged.actual_tf >= required_tf(judged.mass_t, norm):
         speed = _table_speed(train, category, norms, bracketed=True)
         _speed_step(speed, train, category, steps)
-    elif allowance := _allowance(totals, category, norms, findings):
+    elif allowance := _allowance(train, totals, category, norms, findings):
         norm, required = allowance.norm_tf, required_tf(totals.mass_t, allowance.norm_tf)
         speed = _allowance_speed(train, totals, category, allowance, norms, steps)
-    elif category.lowest_tf is not None and totals.actual_tf * 100 >= category.lowest_tf * totals.mass_t:
-        verdict, speed = REDUCED_SPEED, _shortfall_speed(train, totals, category, norms, steps)
+    elif category.lowest_tf is not None and judged.actual_tf * 100 >= category.lowest_tf * judged.mass_t:
+        verdict, speed = REDUCED_SPEED, _shortfall_speed(train, judged, category, norms, steps)
         text = _(
             "The train is short of pressing. It may leave only on a stated ground: brakes cut out on the way, "
             "as far as the first maintenance point, or a kind of train that the Rules list."
@@ -64,12 +63,7 @@ def judge_pressing(
             descent=train.descent_permille,
         )
         findings.append(Finding("speed_set_by_owner", WARNING, text))
-    if train.ep_brake_failed and category.ep_loss_kmh:
-        speed = speed and speed - category.ep_loss_kmh
-        text = _("The electro-pneumatic brake has failed: {loss} km/h less.", loss=category.ep_loss_kmh)
-        figures = {"loss_kmh": category.ep_loss_kmh, "speed_kmh": speed}
-        steps.append(Step("ep_brake_failed", text, figures, norms.bases["rule_ep_failure"]))
-        findings.append(Finding("ep_brake_failed", WARNING, text))
+    speed = restricted_speed(speed, train, category, norms, steps, findings)
     if speed is not None and speed <= 0:
         findings.append(Finding("no_speed_left", BLOCKING, _("The reductions leave no speed to run at.")))
         return Sufficiency(REFUSED, None, norm, required)
@@ -98,9 +92,21 @@ def _speed_step(speed: int | None, train: Train, category: Category, steps: list
     steps.append(Step("speed", text, {"descent_permille": train.descent_permille, "speed_kmh": speed}, category.basis))
 
 
-def _allowance(totals: Totals, category: Category, norms: Norms, findings: list[Finding]) -> Allowance | None:
+def has_heavy_wagon(train: Train, totals: Totals, norms: Norms) -> bool:
+    """Whether some wagon is heavy enough for the composite allowance. A list with every tare speaks for itself."""
+    over_t = norms["allowance_axle_load_t"]
+    if any(wagon.load_t + (wagon.tare_t or 0) > over_t * wagon.axles for wagon in train.wagons):
+        return True
+    if train.wagons and all(wagon.tare_t for wagon in train.wagons):
+        return False
+    return train.has_heavy_wagons or totals.wagon_mass_t > over_t * totals.wagon_axles
+
+
+def _allowance(
+    train: Train, totals: Totals, category: Category, norms: Norms, findings: list[Finding]
+) -> Allowance | None:
     """The highest lowered norm that the train both earns and meets."""
-    if not category.composite_allowance:
+    if not category.composite_allowance or train.consists or train.joined_after:
         return None
     met = [
         allowance
@@ -110,13 +116,12 @@ def _allowance(totals: Totals, category: Category, norms: Norms, findings: list[
     ]
     if not met:
         return None
-    least_load = norms["allowance_axle_load_t"]
     if totals.cut_out_axles:
         reason = _("not every brake is cut in")
     elif totals.composite_in_loaded_mode:
         reason = _("composite wagons run in loaded mode")
-    elif totals.wagon_mass_t <= least_load * totals.wagon_axles:
-        reason = _("the mean axle load is not over {load} t", load=least_load)
+    elif not has_heavy_wagon(train, totals, norms):
+        reason = _("no wagon is shown to have over {load} t an axle", load=norms["allowance_axle_load_t"])
     else:
         return max(met, key=lambda allowance: allowance.norm_tf)
     findings.append(Finding("no_allowance", INFO, _("No composite allowance: {reason}.", reason=reason)))
@@ -156,9 +161,9 @@ def _allowance_speed(
     return speed
 
 
-def _shortfall_speed(train: Train, totals: Totals, category: Category, norms: Norms, steps: list[Step]) -> int | None:
-    gap = category.norm_tf * totals.mass_t - totals.actual_tf * 100
-    missing = ceil_div(gap, totals.mass_t) if gap > 0 else 1
+def _shortfall_speed(train: Train, judged: Consist, category: Category, norms: Norms, steps: list[Step]) -> int | None:
+    gap = category.norm_tf * judged.mass_t - judged.actual_tf * 100
+    missing = ceil_div(gap, judged.mass_t) if gap > 0 else 1
     descent = train.descent_permille
     band = (descent > norms["gentle_descent_permille"]) + (descent > norms["moderate_descent_permille"])
     base = _table_speed(train, category, norms, bracketed=bool(norms["reduction_from_block_speed"]))

@@ -1,6 +1,6 @@
 """Adding a train up, from axle groups or from a wagon list."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
 from ..messages import message as _
@@ -37,17 +37,21 @@ def add_up(train: Train, category: Category, norms: Norms, brakes: tuple[WagonBr
                 composite += 1
                 in_loaded_mode = in_loaded_mode or brake.mode == "loaded"
         share = floor_hundredths(100 * composite, len(wagons))
-        if hand_brake_axles is None and any(wagon.hand_brake is not None for wagon in wagons):
-            hand_brake_axles = sum(wagon.axles for wagon in wagons if wagon.hand_brake)
+        if train.hand_brake_bounds is None and any(wagon.hand_brake is not None for wagon in wagons):
+            hand_brake_axles = _listed_hand_brakes(wagons, hand_brake_axles)
     else:
         if train.mass_t is None or train.axles is None:
             raise ValueError("A train needs either wagons, or a mass and axles")
         mass, axles, share = train.mass_t, train.axles, train.composite_percent
         for group in train.groups:
             by_pressing[group.pressing_tf] = by_pressing.get(group.pressing_tf, 0) + group.axles
-        in_loaded_mode = _composite_loaded_pressing(norms) in by_pressing
+        in_loaded_mode = ordinary_pressing(norms, "composite").get("loaded") in by_pressing
+        if share:
+            iron_axles = sum(by_pressing.get(pressing, 0) for pressing in _cast_iron_only(norms))
+            share = min(share, floor_hundredths(100 * (axles - iron_axles), axles))
 
-    cut_out = 0 if train.without_counting else axles - sum(by_pressing.values())
+    no_figures = train.without_counting and not by_pressing
+    cut_out = 0 if no_figures else axles - sum(by_pressing.values())
     total_mass, total_axles = mass, axles
     if category.counts_locomotives:
         for unit in train.locomotives:
@@ -56,18 +60,32 @@ def add_up(train: Train, category: Category, norms: Norms, brakes: tuple[WagonBr
             by_pressing[unit.pressing_tf] = by_pressing.get(unit.pressing_tf, 0) + unit.axles
     rows = tuple([Row(pressing, count, pressing * count) for pressing, count in sorted(by_pressing.items())])
     actual = sum([row.total_tf for row in rows], ZERO)
-    if train.without_counting:
-        rows, actual = (), Decimal(ceil_div(total_mass * norms["uncounted_tf_per_100t"], 100))
-    return Totals(
+    totals = Totals(
         mass, axles, cut_out, total_mass, total_axles, rows, actual, share, in_loaded_mode, hand_brake_axles, brakes
     )
+    if train.without_counting:
+        taken = Decimal(ceil_div(total_mass * norms["uncounted_tf_per_100t"], 100))
+        if no_figures or actual >= taken:
+            totals.rows, totals.actual_tf, totals.uncounted = (), taken, True
+    return totals
 
 
-def _composite_loaded_pressing(norms: Norms) -> Decimal | None:
-    """On paper, only this pressing shows that composite wagons run in loaded mode."""
+def _listed_hand_brakes(wagons: Sequence[Wagon], stated: int | None) -> int:
+    """A stated count cannot include wagons that the list says have none."""
+    if stated is None:
+        return sum(wagon.axles for wagon in wagons if wagon.hand_brake)
+    return min(stated, sum(wagon.axles for wagon in wagons if wagon.hand_brake is not False))
+
+
+def ordinary_pressing(norms: Norms, shoes: str) -> Mapping[str, Decimal]:
+    """An ordinary freight wagon's pressing by mode. On paper, only these figures show shoes and modes."""
     car = norms.car_types.get("freight")
-    row = car.pressing.get("composite") if car else None
-    return row.by_mode.get("loaded") if row else None
+    row = car.pressing.get(shoes) if car else None
+    return row.by_mode if row else {}
+
+
+def _cast_iron_only(norms: Norms) -> set[Decimal]:
+    return {*ordinary_pressing(norms, "cast_iron").values()} - {*ordinary_pressing(norms, "composite").values()}
 
 
 def mass_step(totals: Totals, category: Category) -> Step:
@@ -92,7 +110,7 @@ def mass_step(totals: Totals, category: Category) -> Step:
 
 def actual_step(train: Train, totals: Totals, per_100t: Decimal, category: Category, norms: Norms) -> Step:
     figures = {"actual_tf": totals.actual_tf, "brake_axles": totals.brake_axles, "actual_tf_per_100t": per_100t}
-    if train.without_counting:
+    if totals.uncounted:
         text = _(
             "Actual pressing is taken without counting at {rate} tf per 100 t: {actual} tf.",
             rate=norms["uncounted_tf_per_100t"],

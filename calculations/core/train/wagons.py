@@ -1,11 +1,12 @@
 """One wagon's distributor mode and pressing."""
 
 from collections.abc import Mapping
+from contextlib import suppress
 from decimal import Decimal
 
 from ..fields import Invalid
 from ..messages import message as _
-from ..norms import Basis, CarType, Category, CoachPressing, ModeThreshold, Norms
+from ..norms import CarType, Category, CoachPressing, ModeThreshold, Norms
 from .model import Wagon, WagonBrake
 from .request import MODES, SHOES
 from .rounding import floor_hundredths
@@ -38,6 +39,8 @@ def wagon_brake(wagon: Wagon, category: Category, norms: Norms) -> WagonBrake:
     if not wagon.brake_on or wagon.through_pipe:
         return WagonBrake(wagon.mode, None, None, None, ())
     car = norms.car_types[wagon.type]
+    if car.disc_brakes and category.kind == "freight":
+        return WagonBrake(None, None, None, None, ("disc_in_freight",))
     if car.is_coach:
         return _coach_brake(wagon, car, category)
     brake = _freight_brake(wagon, car, norms)
@@ -89,7 +92,10 @@ def _freight_brake(wagon: Wagon, car: CarType, norms: Norms) -> WagonBrake:
         if wagon.load_sensing and RANK[called] < RANK[mode]:
             counted = called
     if wagon.pressing_tf is not None:
-        return _stencilled(wagon, mode, right, remarks, row.by_mode if row else {})
+        usual = row.by_mode.get(counted) if row else None
+        if usual is not None and wagon.pressing_tf > usual:
+            remarks += ("stencil_high",)
+        return WagonBrake(mode, right, wagon.pressing_tf, None, remarks)
     if row is None or counted not in row.by_mode:
         raise Invalid(
             "no_pressing_figure",
@@ -106,39 +112,33 @@ def _freight_brake(wagon: Wagon, car: CarType, norms: Norms) -> WagonBrake:
     return WagonBrake(mode, right, row.by_mode[counted], row.basis, remarks)
 
 
-def _stencilled(
-    wagon: Wagon, mode: str | None, right: str | None, remarks: tuple[str, ...], table: Mapping[str, Decimal]
-) -> WagonBrake:
-    """The stencil overrides the table. A stencil far from the mode's own figure is pointed out."""
-    assert wagon.pressing_tf is not None
-    if mode == "empty" and "medium" in table and wagon.pressing_tf >= table["medium"]:
-        remarks += ("stencil_high",)
-    return WagonBrake(mode, right, wagon.pressing_tf, None, remarks)
-
-
 def _coach_brake(wagon: Wagon, car: CarType, category: Category) -> WagonBrake:
-    remarks: tuple[str, ...] = ()
-    if category.composite_only and wagon.shoes != "composite":
-        remarks = ("cast_iron_too_fast",)
-    pressing: Decimal | None = wagon.pressing_tf
-    basis: Basis | None = None
-    if pressing is None:
-        row = _coach_row(wagon, car, category.coach_speed_kmh)
-        pressing, basis = row.pressing_tf, row.basis
-        if category.speed_kmh > row.to_speed_kmh:
-            remarks += ("coach_column_assumed",)
-    if car.calculated:
-        remarks += ("pressing_calculated",)
-    return WagonBrake(None, None, pressing, basis, remarks)
+    remarks: tuple[str, ...] = ("pressing_calculated",) if car.calculated else ()
+    fastest = max((row.to_speed_kmh for row in car.coach_pressing), default=0)
+    # The category names the column, unless the table goes on to the train's own speed.
+    column = (
+        category.speed_kmh if category.coach_speed_kmh < category.speed_kmh <= fastest else category.coach_speed_kmh
+    )
+    if wagon.pressing_tf is not None:
+        with suppress(Invalid):
+            if wagon.pressing_tf > _coach_row(wagon, car, column).pressing_tf:
+                remarks += ("stencil_high",)
+        return WagonBrake(None, None, wagon.pressing_tf, None, remarks)
+    row = _coach_row(wagon, car, column)
+    if category.speed_kmh > row.to_speed_kmh:
+        remarks += ("coach_column_assumed",)
+    return WagonBrake(None, None, row.pressing_tf, row.basis, remarks)
 
 
 def _coach_row(wagon: Wagon, car: CarType, speed_kmh: int) -> CoachPressing:
     """The first fitting row; rows run from the heaviest tare and the lowest speed."""
     for row in car.coach_pressing:
         if row.shoes in ("", wagon.shoes) and row.to_speed_kmh >= speed_kmh:
-            if row.min_tare_t is not None and wagon.tare_t is None:
+            if row.min_tare_t is None:
+                return row
+            if wagon.tare_t is None:
                 raise Invalid("tare_needed", _("this coach's pressing depends on its tare; enter the tare"))
-            if row.min_tare_t is None or (wagon.tare_t or 0) >= row.min_tare_t:
+            if wagon.tare_t >= row.min_tare_t:
                 return row
     raise Invalid(
         "no_pressing_figure",

@@ -1,0 +1,46 @@
+"""The ground on which a train that is short of pressing may leave."""
+
+from collections.abc import Mapping
+from typing import Any
+
+from ..errors import FieldError
+from ..messages import Message
+from ..messages import message as _
+from ..norms import Norms
+from .model import Result, Train
+from .particulars import GROUND
+from .plausibility import MOST_EMPTY_AXLE_T
+
+CUT_OUT_EN_ROUTE = "cut_out_en_route"
+
+
+def ground_fault(train: Train, result: Result, given: Mapping[str, Any], norms: Norms) -> FieldError | None:
+    ground = given.get("ground")
+    if ground is None:
+        return GROUND.error("ground", "ground_needed", _("a train short of pressing needs one"))
+    if ground == "other_listed":
+        text = _("say which kind of train it is")
+        return None if given.get("ground_note") else GROUND.error("ground_note", "ground_needed", text)
+    why = belied(ground, train, result, norms)
+    return why and GROUND.error("ground", "ground_belied", why)
+
+
+def belied(ground: str, train: Train, result: Result, norms: Norms) -> Message | None:
+    """What in the train shows that the ground is not its own."""
+    totals, wagons = result.totals, train.wagons
+    if ground == CUT_OUT_EN_ROUTE:
+        if train.from_forming_station:
+            return _("the train is only now leaving a forming station or maintenance point")
+        weakened = totals.cut_out_axles or any("stroke_long" in brake.remarks for brake in totals.brakes)
+        return None if weakened else _("no brake in this train is cut out")
+    if result.category.kind == "passenger" and ground != "other_listed":
+        return _("it is for freight trains")
+    if ground == "hopper_dosers" and wagons and not any(norms.car_types[wagon.type].hopper_doser for wagon in wagons):
+        return _("the list has no hopper-doser")
+    if ground == "heavy_empties":
+        if any(wagon.load_t for wagon in wagons) or totals.wagon_mass_t > MOST_EMPTY_AXLE_T * totals.wagon_axles:
+            return _("the train is not empty")
+        over_t = norms["heavy_empty_tare_t"]
+        if wagons and all(wagon.tare_t and wagon.tare_t <= over_t for wagon in wagons):
+            return _("no wagon has a tare over {tare} t", tare=over_t)
+    return None

@@ -1,0 +1,129 @@
+"""A certified train on its way: a start, and the state that each line leads to."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from decimal import Decimal
+from typing import Any, NamedTuple, Self
+
+from ..errors import FieldError
+from ..messages import message as _
+from ..norms import Norms
+from .braketest import particulars_faults
+from .change_request import CHANGE, KINDS
+from .check import check
+from .contradictions import contradictions
+from .departure import Departure, Past, judge_departure
+from .eligibility import category_faults
+from .model import Result, Train
+from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
+from .reading import read_train
+from .readings import Reading, readings_of
+from .request import TRAIN
+
+# The particulars that hold until a line states them anew. A reading is kept with its status instead.
+LASTING = (
+    *(*IDENTITY.fields, *GROUND.fields, *MARKS.fields),
+    *("reservoir_l", "linked_locomotives", "tail_brake", "stroke_stage"),
+)
+RECOUNT = "recount"
+
+
+class Judged(NamedTuple):
+    train: Train
+    result: Result
+    given: dict[str, Any]
+    departure: Departure
+
+
+@dataclass(frozen=True)
+class Journey:
+    """All that is known of the train now.
+
+    `request` is as `TRAIN` reads it, with the lasting particulars. `owed` holds what a line of bad news left out: a
+    field with the limit that it must keep to, or the kind of a change that could not be applied.
+    """
+
+    request: dict[str, Any]
+    readings: Mapping[str, Reading] = field(default_factory=dict)
+    holding_failed: bool = False
+    hand_brake_bounds: tuple[int, int] | None = None
+    cut_out: Mapping[Decimal, int] = field(default_factory=dict)
+    owed: Mapping[str, Decimal | None] = field(default_factory=dict)
+
+    @classmethod
+    def start(cls, request: Mapping[str, Any], departure: Departure) -> Self:
+        return cls(_read(request), readings_of(departure.test))
+
+    @classmethod
+    def resume(cls, request: Mapping[str, Any], memory: Mapping[str, Any]) -> Self:
+        """From what `plain_request` and `memory` gave, after a trip through JSON."""
+        bounds = memory.get("hand_brake_bounds")
+        return cls(
+            _read(request),
+            {name: Reading(status, Decimal(str(value))) for name, (status, value) in memory["readings"].items()},
+            memory.get("holding_failed", False),
+            bounds and (bounds[0], bounds[1]),
+            {Decimal(str(pressing)): axles for pressing, axles in memory.get("cut_out", ())},
+            {name: limit and Decimal(str(limit)) for name, limit in memory.get("owed", {}).items()},
+        )
+
+    @property
+    def memory(self) -> dict[str, Any]:
+        """What the request does not say."""
+        return {
+            "readings": dict(self.readings),
+            "holding_failed": self.holding_failed,
+            "hand_brake_bounds": self.hand_brake_bounds,
+            "cut_out": list(self.cut_out.items()),
+            "owed": dict(self.owed),
+        }
+
+    @property
+    def plain_request(self) -> dict[str, Any]:
+        return dict(without_blanks(self.request))
+
+    def judged(self, norms: Norms, measured: Mapping[str, Any] | None = None) -> Judged:
+        """The train as it stands, with what was `measured` just now."""
+        train = read_train(TRAIN.pick(self.plain_request), norms, on_record=True)
+        train = train._replace(hand_brake_bounds=self.hand_brake_bounds)
+        result = check(train, norms)
+        given = {name: self.request[name] for name in LASTING} | dict(measured or {})
+        given["listed_stroke_stage"] = self.request["stroke_stage"]
+        faults = [*input_faults(train, result, given, norms), *map(_owing, self.owed)]
+        past = Past(self.readings, self.holding_failed, faults)
+        return Judged(train, result, given, judge_departure(train, result, given, norms, past))
+
+    def after(self, departure: Departure) -> Self:
+        return replace(self, readings=readings_of(departure.test), holding_failed=departure.holding_failed)
+
+
+def without_blanks(data: Any) -> Any:
+    if isinstance(data, dict):
+        return {name: without_blanks(value) for name, value in data.items() if value is not None}
+    return [without_blanks(item) for item in data] if isinstance(data, list) else data
+
+
+def _read(request: Mapping[str, Any]) -> dict[str, Any]:
+    record = TRAIN | IDENTITY | GROUND | MARKS | MEASUREMENTS
+    values = record.clean(record.pick(request))
+    return {name: values[name] for name in (*TRAIN.fields, *LASTING)}
+
+
+def input_faults(train: Train, result: Result, given: Mapping[str, Any], norms: Norms) -> list[FieldError]:
+    """What would refuse this train as input. On a train that is on record already, it forbids departure instead."""
+    totals = result.totals
+    return [
+        *category_faults(result.category, totals.wagon_mass_t, totals.wagon_axles, train.wagons, norms),
+        *contradictions(train, norms),
+        *particulars_faults(train, given, norms),
+    ]
+
+
+def _owing(name: str) -> FieldError:
+    if name == RECOUNT:
+        text = _("The train was taken without counting, and has changed since. It needs a new certificate.")
+        return FieldError("kind", "recount_needed", text)
+    if name in KINDS:
+        text = _("“{kind}” was recorded without its figures. Enter that change again, in full.", kind=KINDS[name])
+        return FieldError("kind", "change_incomplete", text)
+    return CHANGE.error(name, "still_needed", _("an earlier line left this out, so the figures are provisional"))

@@ -1,0 +1,67 @@
+"""The sign that answers "may this train go?", on whichever page it stands."""
+
+from collections.abc import Iterable
+from typing import Any
+
+from .core.messages import Message
+from .core.messages import message as _
+from .core.train.braketest import PASSED
+from .core.train.departure import RESTRICTED, STOP, UNPROVEN, Departure
+from .core.train.model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, URGENCY, WARNING, Finding, Result
+from .core.train.readings import TEST_STATES
+
+VERDICTS = {
+    PROVIDED: _("Provided with brakes"),
+    REDUCED_SPEED: _("Reduced speed only"),
+    REFUSED: _("Departure forbidden"),
+}
+_BESIDE_THE_SPEED = ("holding_not_counted", "ep_brake_failed", "cast_iron_too_fast", "green_signal")
+SAID_IN_THE_SIGN = ("test_not_recorded", "holding_not_counted")
+_UNCOUNTED = (*_BESIDE_THE_SPEED, *SAID_IN_THE_SIGN, "test_incomplete")
+
+
+def speed_line(verdict: str, speed_kmh: int | None) -> Message | None:
+    if speed_kmh is not None:
+        return _("up to {speed} km/h", speed=speed_kmh)
+    return None if verdict == REFUSED else _("the infrastructure owner sets the speed")
+
+
+def sign(
+    signal: str, verdict: str, speed_kmh: int | None, test_state: str, findings: Iterable[tuple[str, str, Any]]
+) -> dict[str, Any]:
+    """What ``check/verdict.html`` shows. `findings` are each a code, a severity and a text."""
+    found = list(findings)
+    if signal == STOP:
+        verdict, notes = REFUSED, [text for _code, severity, text in found if severity == BLOCKING][:1]
+    else:
+        notes = [] if test_state == PASSED else [_("Brake test: {state}.", state=TEST_STATES[test_state])]
+        notes += [text for code, _severity, text in found if code in _BESIDE_THE_SPEED]
+    return {
+        "signal": signal,
+        "code": verdict,
+        "verdict": _("Provided with brakes, by the sum alone") if signal == UNPROVEN else VERDICTS[verdict],
+        "speed": speed_line(verdict, speed_kmh),
+        "notes": notes,
+        "warnings": sum(severity == WARNING and code not in _UNCOUNTED for code, severity, _text in found),
+    }
+
+
+def departure_findings(result: Result, departure: Departure) -> list[Finding]:
+    """All that bears on leaving, the most urgent first."""
+    bans = [ban.finding for ban in departure.bans]
+    others = [finding for finding in result.findings if finding.code not in {ban.code for ban in bans}]
+    return sorted([*bans, *departure.gaps, *others], key=lambda finding: URGENCY[finding.severity])
+
+
+def departure_sign(result: Result, departure: Departure) -> dict[str, Any]:
+    """A train that lacks only its ground is still shown the speed that the ground would give it."""
+    findings = [(f.code, f.severity, f.message) for f in departure_findings(result, departure)]
+    if departure.lacks_only_ground:
+        shown = sign(RESTRICTED, REDUCED_SPEED, result.max_speed_kmh, departure.test_state, findings)
+        return shown | {"notes": [_("It may not leave until a ground is stated."), *shown["notes"]]}
+    return sign(departure.signal, result.verdict, departure.max_speed_kmh, departure.test_state, findings)
+
+
+def listed_findings(result: Result, departure: Departure) -> list[Finding]:
+    """The findings under a sign. What the sign says of every train not yet tested is not said twice."""
+    return [finding for finding in departure_findings(result, departure) if finding.code not in SAID_IN_THE_SIGN]
