@@ -1,6 +1,8 @@
 // Reading and filling form controls.
 
+/** @type {(selector: string, root?: ParentNode) => any} */
 export const $ = (selector, root = document) => root.querySelector(selector);
+/** @type {(selector: string, root?: ParentNode) => any[]} */
 export const $$ = (selector, root = document) => [...root.querySelectorAll(selector)];
 export const controls = (root) => $$("input[name], select[name]", root);
 export const valueOf = (control) => (control.type === "checkbox" ? control.checked : control.value);
