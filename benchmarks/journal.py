@@ -25,6 +25,11 @@ _FILL = """
         current_date - ({count} - n) / 1440, 'UTC', 'rules-2025', lpad(n::text, 22, '0'), n % 5000, n % 5000, 'ВЛ80С 1',
         'provided', 80, 4000, 240, 1320, 1630
     FROM generate_series(1, {count}) n;
+    INSERT INTO certificates_standing (
+        certificate_id, depot_id, certificate_number, train_stem, at, state, signal, verdict, max_speed_kmh, test_state,
+        tail_wagon, reasons, memory)
+    SELECT id, 1, number, train_key, at, 'cleared', 'go', 'provided', 80, 'passed', '62439641', '[]', '{{}}'
+    FROM certificates_certificate ORDER BY id;
     INSERT INTO certificates_certifiedwagon (depot_id, wagon_number, certificate_number)
     SELECT 1, 60000000 + wagon, wagon / {each} + 1 + trip * ({count} / {trips})
     FROM generate_series(0, {count} * {each} / {trips} - 1) wagon, generate_series(0, {trips} - 1) trip;
@@ -46,7 +51,7 @@ def _site(env: Environment, count: int) -> Iterator[tuple[Server, str]]:
 
 
 def _open(server: Server, cookie: str, path: str) -> None:
-    if server.call(path, Cookie=cookie).body.count(b'class="badge valid"') != TRIPS:
+    if server.call(path, Cookie=cookie).body.count(b"<tr data-state=") != TRIPS:
         raise RuntimeError(f"{path} did not give a full page")
 
 
@@ -56,6 +61,7 @@ def run(env: Environment) -> Iterator[Figure]:
         for work, path in (
             ("The journal's first page", "/certificates/"),
             ("A search by wagon", "/certificates/?wagon=60000777"),
+            ("Those that are cleared", "/certificates/?state=cleared"),
         ):
             small, large = side_by_side(*(partial(_open, *site, path) for site in sites), rounds=60)
             detail = f"{1000 * large:.1f} ms against {1000 * small:.1f}"

@@ -16,6 +16,7 @@ VERDICTS = {
     REFUSED: _("Departure forbidden"),
 }
 _BESIDE_THE_SPEED = ("holding_not_counted", "ep_brake_failed", "cast_iron_too_fast", "green_signal")
+_TERMS = ("ground_needed", "green_signal", "speed_set_by_owner")
 SAID_IN_THE_SIGN = ("test_not_recorded", "holding_not_counted")
 _UNCOUNTED = (*_BESIDE_THE_SPEED, *SAID_IN_THE_SIGN, "test_incomplete")
 
@@ -49,7 +50,9 @@ def sign(
 def departure_findings(result: Result, departure: Departure) -> list[Finding]:
     """All that bears on leaving, the most urgent first."""
     bans = [ban.finding for ban in departure.bans]
-    others = [finding for finding in result.findings if finding.code not in {ban.code for ban in bans}]
+    # Under a ban, nothing may go on saying on what terms the train can leave.
+    spoken = {*(ban.code for ban in bans), *(_TERMS if bans else ())}
+    others = [finding for finding in result.findings if finding.code not in spoken]
     return sorted([*bans, *departure.gaps, *others], key=lambda finding: URGENCY[finding.severity])
 
 

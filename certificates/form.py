@@ -189,7 +189,7 @@ def _line_notes(change: dict[str, Any], submission: Submission) -> list[str]:
     given, measured = submission.particulars, MEASUREMENTS.pick(change)
     notes = [f"Хвостовой № {given['tail_wagon'] or 'не указан'}", *_measured_marks(measured)]
     if tightness := _tightness(measured):
-        notes.append(f"плотность {tightness}")
+        notes.append(f"плотность {tightness.removesuffix(' / ')}")
     for name, pattern in _RESTATED_NOTES.items():
         if change[name] is not None:
             notes.append(pattern.format(printed(change[name])))

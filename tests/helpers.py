@@ -1,5 +1,6 @@
 import io
 import json
+import math
 from pathlib import Path
 
 import pytest
@@ -13,6 +14,17 @@ CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
 SPECIMEN = CASES[0]["request"]
 IDENTITY = {"train_number": "2046", "locomotive_series": "ВЛ80С", "locomotive_number": "1234", "tail_wagon": "62439641"}
 ISSUABLE = SPECIMEN | IDENTITY
+# The specimen with every reading that is due within its limit, and its hand brakes counted.
+TESTED = ISSUABLE | {
+    "charging_pressure_kgf_cm2": 5.1,
+    "tail_pressure_kgf_cm2": 5,
+    "tightness_ii_s": 60,
+    "tightness_iv_s": 58,
+    "piston_stroke_mm": 60,
+    "tail_brake": "composite",
+    "release_time_s": 26,
+    "hand_brake_axles": 48,
+}
 PASSWORD = "a long test password"
 
 
@@ -62,3 +74,16 @@ def faults(request):
 
 def pdf_pages(content):
     return [" ".join(page.extract_text().split()) for page in PdfReader(io.BytesIO(content)).pages]
+
+
+def printed_sizes(content):
+    """The size in points of every piece of text in a PDF."""
+    sizes = set()
+
+    def note(text, matrix, text_matrix, _font, size):
+        if text.strip():
+            sizes.add(round(size * math.hypot(*matrix[:2]) * math.hypot(*text_matrix[:2]), 2))
+
+    for page in PdfReader(io.BytesIO(content)).pages:
+        page.extract_text(visitor_text=note)
+    return sizes

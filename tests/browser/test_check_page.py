@@ -64,3 +64,36 @@ def test_a_lost_connection_hides_the_verdict_and_loses_nothing(page):
     page.get_by_role("button", name="English").click()
     expect(page.get_by_label("Mass of the wagons")).to_have_value("5500")
     expect(page.locator("#bar")).to_contain_text("Reduced speed only")
+
+
+def test_a_failed_reading_outlives_erasing_and_a_reload_unless_it_was_a_slip(page):
+    page.get_by_role("button", name="Загрузить пример").click()
+    page.locator("#test summary").click()
+    page.locator("[name=charging_pressure_kgf_cm2]").fill("5,1")
+    tail = page.locator("[name=tail_pressure_kgf_cm2]")
+    tail.fill("5,0")
+    expect(page.locator("#limit-tail_pressure_kgf_cm2")).to_contain_text("В норме")
+    tail.fill("3,9")
+    shows(page, "refused")
+    tail.fill("")
+    page.reload()
+    shows(page, "refused")
+    page.locator("#outcome .blocking a").click()
+    page.get_by_role("button", name="Это была опечатка").click()
+    shows(page, "provided")
+    expect(page.locator("[data-signal=go]")).to_have_count(0)
+
+
+def test_a_joined_train_runs_as_its_weakest_consist(page):
+    """36 and 30 tf per 100 t average 33. The weaker is 3 short: 75 − 6, down to 65."""
+    page.get_by_label("Категория").select_option("joined_common_pipe")
+    page.get_by_label("Руководящий спуск").fill("6")
+    page.get_by_label("Масса состава").fill("12000")
+    page.get_by_label("Осей в составе").fill("600")
+    page.locator("#groups [name=axles]").fill("600")
+    page.locator("#groups [name=pressing_tf]").fill("6,6")
+    expect(page.locator("#outcome .findings")).to_contain_text("Введите составы")
+    for row, pressing in zip(page.locator("#consists > .row").all(), ("2160", "1800"), strict=True):
+        row.locator("[name=mass_t]").fill("6000")
+        row.locator("[name=actual_tf]").fill(pressing)
+    expect(page.locator("#outcome [data-verdict=reduced_speed]")).to_contain_text("65 км/ч")

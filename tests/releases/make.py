@@ -11,7 +11,7 @@ from benchmarks.servers import command, environment, new_token, serving
 from calculations.examples import made_up_number
 from tests.helpers import IDENTITY, ISSUABLE, listed, wagon
 
-SITE = {"BRAKEWEB_PUBLIC_URL": "http://brakes.example.org"}
+SITE = {"BRAKEWEB_PUBLIC_URL": "http://brakes.example.org", "BRAKEWEB_STALE_HOURS": "876000"}
 LISTED = listed([wagon(number=made_up_number(n)) for n in range(1, 21)]) | IDENTITY | {"tail_wagon": made_up_number(20)}
 WORK = [
     ("certificates/", ISSUABLE),
@@ -19,8 +19,10 @@ WORK = [
     ("certificates/", ISSUABLE | {"locomotive_number": "1243", "replaces": 1}),
     ("certificates/", LISTED),
     ("certificates/3/entries/", {"kind": "cut_out", "place": "Разъезд 12", "positions": [5]}),
+    ("certificates/", ISSUABLE | {"train_number": "0015", "charging_pressure_kgf_cm2": 5.1, "hand_brake_axles": 40}),
+    ("certificates/4/entries/", {"kind": "short_test", "place": "Тайга", "tail_pressure_kgf_cm2": 3}),
 ]
-ROUTES = [*(f"certificates/{n}/" for n in (1, 2, 3)), f"certificates/?wagon={made_up_number(5)}"]
+ROUTES = [*(f"certificates/{n}/" for n in (1, 2, 3, 4)), f"certificates/?wagon={made_up_number(5)}"]
 
 
 def make(name):

@@ -32,16 +32,18 @@ def as_far_as(stored, now):
 def assert_whole(env, release):
     kept = json.loads((release / "answers.json").read_text("utf-8"))
     own = {"Authorization": f"Token {kept['token']}"}
+    records = [stored for stored in kept["answers"].values() if "sha256" in stored]
     with serving(env) as server:
         for route, stored in kept["answers"].items():
             assert as_far_as(stored, server.call(f"/api/v1/{route}", **own).json()) == stored
             if "sha256" in stored:
                 assert hashlib.sha256(server.call(f"/api/v1/{route}pdf/", **own).body).hexdigest() == stored["sha256"]
                 assert server.call(stored["verification_url"].removeprefix(SITE["BRAKEWEB_PUBLIC_URL"])).status == 200
-        assert server.call("/api/v1/certificates/", ISSUABLE, **own).json()["number"] == 4
+        assert server.call("/api/v1/certificates/", ISSUABLE, **own).json()["number"] == len(records) + 1
         line = {"kind": "detach", "place": "Узловая", "positions": [5]}
         assert server.call("/api/v1/certificates/3/entries/", line, **own).json()["entries"][1]["sequence"] == 2
-    assert command(env, "verify").stdout == "PDFs checked: 6. Faults: 0.\n"
+    prints = sum(1 + len(record["entries"]) for record in records) + 2
+    assert command(env, "verify").stdout == f"PDFs checked: {prints}. Faults: 0.\n"
 
 
 def opened(release, folder):
