@@ -15,8 +15,11 @@ VERDICTS = {
     REDUCED_SPEED: _("Reduced speed only"),
     REFUSED: _("Departure forbidden"),
 }
-_BESIDE_THE_SPEED = ("holding_not_counted", "ep_brake_failed", "cast_iron_too_fast", "green_signal")
+_BESIDE_THE_SPEED = ("issued_again", "holding_not_counted", "ep_brake_failed", "cast_iron_too_fast", "green_signal")
 _TERMS = ("ground_needed", "green_signal", "speed_set_by_owner")
+_ON_A_GROUND = Finding(
+    "on_a_ground", WARNING, _("The train is short of pressing, and runs on the ground that is recorded.")
+)
 SAID_IN_THE_SIGN = ("test_not_recorded", "holding_not_counted")
 _UNCOUNTED = (*_BESIDE_THE_SPEED, *SAID_IN_THE_SIGN, "test_incomplete")
 
@@ -53,6 +56,7 @@ def departure_findings(result: Result, departure: Departure) -> list[Finding]:
     # Under a ban, nothing may go on saying on what terms the train can leave.
     spoken = {*(ban.code for ban in bans), *(_TERMS if bans else ())}
     others = [finding for finding in result.findings if finding.code not in spoken]
+    others = [_ON_A_GROUND if finding.code == "ground_needed" else finding for finding in others]
     return sorted([*bans, *departure.gaps, *others], key=lambda finding: URGENCY[finding.severity])
 
 

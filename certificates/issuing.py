@@ -13,9 +13,10 @@ from brakeweb.pdf import turn_to_render
 from calculations.checking import Submission, read_submission
 from calculations.core.errors import FieldError
 from calculations.core.fields import Integer, Record, Text
+from calculations.core.messages import Name
 from calculations.core.messages import message as _
 from calculations.core.norms import series_key
-from calculations.core.train.braketest import FAILED
+from calculations.core.train.braketest import FAILED, PASSED
 from calculations.core.train.departure import Departure
 from calculations.core.train.journey import Journey
 from calculations.core.train.model import WARNING, Finding
@@ -23,7 +24,7 @@ from calculations.core.train.particulars import IDENTITY, PARTICULARS
 from fleet import catalogue
 
 from .form import front, issued_heading
-from .models import FORBIDDEN, VALID, VOIDED, Certificate, Counter, Standing, Void
+from .models import CLEARED, FORBIDDEN, VALID, VOIDED, Certificate, Counter, Standing, Void
 from .printing import certificate_pdf
 from .records import (
     Conflict,
@@ -34,7 +35,7 @@ from .records import (
     replayed,
     store_print,
 )
-from .standings import issued_lately, record_standing, supersede
+from .standings import doubt, issued_lately, record_standing, supersede, tail_key
 
 ISSUE = PARTICULARS | Record(
     {name: replace(spec, required=True) for name, spec in IDENTITY.fields.items()}
@@ -60,7 +61,8 @@ def earlier_finding(earlier: Standing) -> Finding:
         time=certificate.local_time,
     )
     if earlier.state == FORBIDDEN:
-        text = _("{issued} Its last line forbids departure.", issued=text)
+        why = Name(**earlier.reasons[0]["message"])
+        text = _("{issued} Its last line forbids departure: {why}", issued=text, why=why)
     return Finding("issued_before", WARNING, text)
 
 
@@ -130,7 +132,11 @@ def _issue(member: Member, data: Any, key: str) -> tuple[Certificate, bool]:
             **checked_fields(submission, departure, member, now, key, data),
         )
         certificate.printed = front(submission, departure) | issued_heading(certificate)
+        if before and before.state == FORBIDDEN and departure.test_state != PASSED:
+            certificate.printed["marks"].append(f"В справке № {before.certificate_number} был запрет")
         certificate.save()
+        if before and before.state == CLEARED and before.tail_wagon != tail_key(given["tail_wagon"]):
+            doubt(before, certificate)
         supersede(certificate, given["tail_wagon"])
         # Only its memory is stored, so the request need not be read a second time.
         start = Journey(given).after(departure)

@@ -13,6 +13,7 @@ from calculations.checking import Submission
 from calculations.core.train.request import SHOES
 from calculations.views import result_context
 
+from .fitting import LEAST_PT, fitting_size
 from .models import CLEARED, FORBIDDEN, STALE, SUPERSEDED, UNCONFIRMED, VOIDED, Certificate, Entry
 from .present import Present, present_of
 from .reverse_layout import reverse_pages
@@ -73,7 +74,8 @@ def _attachment(certificate: Certificate, entries: Sequence[Entry]) -> bytes:
 def banner(certificate: Certificate, present: Present, entries: Sequence[Entry]) -> dict[str, Any] | None:
     """What goes across a front that no longer holds, and in place of its speed. `present` is in Russian."""
     if present.state != CLEARED:
-        return {"across": _ACROSS[present.state], "text": _ACROSS[present.state], "why": present.bans[0], "ends": True}
+        why = present.bans[0] if fitting_size(present.bans[0], 130, 3, LEAST_PT) else "Причина указана на обороте."
+        return {"across": _ACROSS[present.state], "text": _ACROSS[present.state], "why": why, "ends": True}
     if (present.verdict, present.max_speed_kmh) == (certificate.verdict, certificate.max_speed_kmh):
         return None
     speed = entries[-1].printed["speed"]

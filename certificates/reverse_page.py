@@ -5,7 +5,6 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.views.decorators.cache import never_cache
 
 from brakeweb.access import depot_page, require_member
 from brakeweb.models import INSPECTOR, MANAGER, Member
@@ -14,9 +13,11 @@ from calculations.core.errors import FieldError, InputError
 from calculations.core.fields import Items
 from calculations.core.messages import message as _
 from calculations.core.norms import Norms
+from calculations.core.train.braketest import FAILED
 from calculations.core.train.changes import CHANGE, KINDS, consist_fields
 from calculations.core.train.journey import Journey
 from calculations.core.train.particulars import MEASUREMENTS
+from calculations.core.train.readings import READINGS
 from calculations.core.train.request import GROUP, MODES, WAGON
 from calculations.presenting import SEVERITIES, result_json
 from calculations.signs import departure_findings, listed_findings, sign
@@ -69,8 +70,19 @@ def _outcome(certificate: Certificate, data: dict[str, Any]) -> dict[str, Any]:
         "findings": [(finding, SEVERITIES[finding.severity]) for finding in findings],
         "advice": result.advice,
         "wanted": {ban.field for ban in departure.bans},
+        "failed": [m.field for m in departure.test if m.status == FAILED and m.field in READINGS and m.field in data],
         "seen": fingerprint(data),
     }
+
+
+def _failed(request: HttpRequest) -> dict[str, str]:
+    """The readings that the last recalculation failed, unless they have been withdrawn as typing slips."""
+    kept = {name: request.POST.get(f"failed.{name}", "") for name in READINGS}
+    return {name: text for name, text in kept.items() if text and "slip" not in request.POST}
+
+
+def _erased(request: HttpRequest) -> dict[str, str]:
+    return {name: text for name, text in _failed(request).items() if not request.POST.get(name, "").strip()}
 
 
 def _field_names(journey: Journey, own: tuple[str, ...], norms: Norms) -> tuple[list[str], list[str]]:
@@ -85,7 +97,6 @@ def _field_names(journey: Journey, own: tuple[str, ...], norms: Norms) -> tuple[
     return main, [name for name in others if name not in main]
 
 
-@never_cache
 @depot_page()
 def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     certificate = get_object_or_404(member.depot.certificates, pk=pk)
@@ -96,6 +107,7 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     list_name = next((name for name in own if isinstance(CHANGE.fields[name], Items)), None)
     rows = _typed_rows(request, list_name) if list_name else []
     typed: dict[str, Any] = CHANGE.pick(request.POST.dict()) | ({list_name: rows} if list_name else {})
+    typed |= (erased := _erased(request))
     errors: list[FieldError] = []
     context: dict[str, Any] = {"key": request.POST.get("key") or secrets.token_hex(16)}
     if request.method == "POST" and "more" not in request.POST:
@@ -133,5 +145,9 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
         "measuring": kind == "short_test" or measured or wanted & MEASUREMENTS.fields.keys(),
         "restating": wanted.intersection(others) or any(typed.get(name) for name in others),
         "present": present,
+        "erased": erased,
+        "failed": {name: typed[name] for name in context["outcome"]["failed"]}
+        if "outcome" in context
+        else _failed(request),
     }
     return render(request, "certificates/entry.html", context)

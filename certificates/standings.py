@@ -9,16 +9,18 @@ from django.db.models import Exists, OuterRef, QuerySet
 
 from brakeweb.language import voice
 from brakeweb.models import Depot
+from calculations.core.messages import message as _
 from calculations.core.norms import series_key
-from calculations.core.train.departure import STOP, Departure
+from calculations.core.train.departure import GO, STOP, UNPROVEN, Departure
 from calculations.core.train.journey import Journey
-from calculations.core.train.model import INFO, Result
+from calculations.core.train.model import INFO, WARNING, Finding, Result
 from calculations.signs import departure_findings
 
 from .models import CLEARED, FORBIDDEN, SUPERSEDED, Certificate, Standing
 from .records import as_stored
 
 SAME_TRAIN_WITHIN = timedelta(hours=12)
+_MOST_LOOKED_AT = 5
 
 
 def train_stem(number: str) -> str:
@@ -38,27 +40,40 @@ def newest(depot: Depot) -> QuerySet[Standing]:
     return Standing.objects.filter(~Exists(later), depot=depot)
 
 
-def _live(depot: Depot, train_number: str) -> QuerySet[Standing]:
-    rows = newest(depot).filter(train_stem=train_stem(train_number), certificate__void__isnull=True)
-    return rows.exclude(state=SUPERSEDED).order_by("-certificate_number")
-
-
 def issued_lately(depot: Depot, train_number: str, now: datetime) -> Standing | None:
-    """The last certificate for this train number that is still in use, if it is a recent one."""
-    rows = _live(depot, train_number).filter(certificate__at__gte=now - SAME_TRAIN_WITHIN)
-    return rows.select_related("certificate").defer(*(f"certificate__{name}" for name in Certificate.BULKY)).first()
+    """The last recent certificate for this train number that is still in use, or that was voided under a ban."""
+    rows = newest(depot).filter(train_stem=train_stem(train_number), certificate__at__gte=now - SAME_TRAIN_WITHIN)
+    rows = rows.select_related("certificate__void").defer(*(f"certificate__{name}" for name in Certificate.BULKY))
+    for row in rows.order_by("-certificate_number")[:_MOST_LOOKED_AT]:
+        if row.state == FORBIDDEN or (row.state == CLEARED and not hasattr(row.certificate, "void")):
+            return row
+    return None
+
+
+def doubt(earlier: Standing, certificate: Certificate) -> None:
+    """The same number with another tail wagon may well be the same train, so the earlier one stops showing green."""
+    text = _("Certificate No {number} has since been issued for this train number.", number=certificate.number)
+    earlier.reasons = [_reason(Finding("issued_again", WARNING, text)), *earlier.reasons]
+    earlier.pk, earlier.signal = None, UNPROVEN if earlier.signal == GO else earlier.signal
+    earlier.save(force_insert=True)
+
+
+def _reason(finding: Finding) -> dict[str, Any]:
+    said = {language: voice(language).say(finding.message) for language, _name in settings.LANGUAGES}
+    return finding._asdict() | {"message": said}
 
 
 def supersede(certificate: Certificate, tail_wagon: str) -> None:
     """End the depot's other certificates for this train: the same number, with this tail wagon now or before."""
-    same_tail = Standing.objects.filter(certificate=OuterRef("certificate"), tail_wagon=_tail_key(tail_wagon))
-    for row in _live(certificate.depot, certificate.train_number).filter(Exists(same_tail)):
+    same_tail = Standing.objects.filter(certificate=OuterRef("certificate"), tail_wagon=tail_key(tail_wagon))
+    rows = newest(certificate.depot).filter(Exists(same_tail), train_stem=train_stem(certificate.train_number))
+    for row in rows.exclude(state=SUPERSEDED):
         row.pk, row.at, row.successor = None, certificate.at, certificate
         row.state, row.signal, row.max_speed_kmh = SUPERSEDED, STOP, None
         row.save(force_insert=True)
 
 
-def _tail_key(tail_wagon: str | None) -> str:
+def tail_key(tail_wagon: str | None) -> str:
     text = tail_wagon or ""
     return digits if (digits := "".join(text.split())).isdigit() else text
 
@@ -68,12 +83,8 @@ def record_standing(
 ) -> Standing:
     """`links` are the ids `earlier_id` and `successor_id`. No line revives a certificate that has a successor."""
     ended = bool(links.get("successor_id"))
-    reasons = [
-        {"code": code, "severity": severity, "positions": positions}
-        | {"message": {language: voice(language).say(text) for language, _name in settings.LANGUAGES}}
-        for code, severity, text, positions in departure_findings(result, departure)
-        if severity != INFO or code == "green_signal"
-    ]
+    findings = departure_findings(result, departure)
+    reasons = [_reason(finding) for finding in findings if finding.severity != INFO or finding.code == "green_signal"]
     return certificate.standings.create(
         depot_id=certificate.depot_id,
         certificate_number=certificate.number,
@@ -84,7 +95,7 @@ def record_standing(
         verdict=result.verdict,
         max_speed_kmh=None if ended else departure.max_speed_kmh,
         test_state=departure.test_state,
-        tail_wagon=_tail_key(journey.request["tail_wagon"]),
+        tail_wagon=tail_key(journey.request["tail_wagon"]),
         reasons=reasons,
         memory=as_stored(journey.memory),
         **links,

@@ -19,7 +19,7 @@ from brakeweb.paging import page_of
 from brakeweb.sheets import sheet_response
 from brakeweb.views import failure, invalid
 from calculations.core.errors import InputError
-from calculations.core.train.braketest import NOT_MEASURED, STATUSES
+from calculations.core.train.braketest import FAILED, NOT_MEASURED, STATUSES
 from calculations.core.train.model import INFO
 from calculations.core.train.particulars import HEADING, IDENTITY
 from calculations.core.train.readings import label_of
@@ -28,7 +28,7 @@ from calculations.presenting import SEVERITIES
 from calculations.signs import SAID_IN_THE_SIGN, VERDICTS
 from calculations.typed import typed_request
 
-from .amending import compare
+from .amending import compare, journey_of
 from .delivery import print_response
 from .issuing import earlier_finding, issue, void
 from .journal import Journal, export_rows
@@ -57,7 +57,6 @@ def issue_draft(request: HttpRequest, member: Member) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 @depot_page()
 def earlier(request: HttpRequest, member: Member) -> HttpResponse:
     """For the check page: the certificate that this train number was given lately, if any."""
@@ -67,7 +66,6 @@ def earlier(request: HttpRequest, member: Member) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 @depot_page()
 def journal(request: HttpRequest, member: Member) -> HttpResponse:
     search = Journal(request.GET, member.depot)
@@ -102,6 +100,9 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     latest = records[-1].request
     # A new check keeps the train, and none of the old test's measurements.
     again = {name: value for name, value in (TRAIN.pick(latest) | IDENTITY.pick(latest)).items() if name != "edition"}
+    # A failed one goes with it all the same, until it is measured again.
+    readings = journey_of(certificate).readings
+    again["failed"] = {name: say(reading.value) for name, reading in readings.items() if reading.status == FAILED}
     hashes = list(certificate.prints.values_list("sha256", flat=True))
     present = present_of(certificate)
     return _state_context(certificate, present) | {
@@ -126,7 +127,6 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     }
 
 
-@never_cache
 @depot_page()
 def detail(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     """A POST voids the certificate."""
@@ -144,7 +144,6 @@ def detail(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
 
 
 @require_safe
-@never_cache
 @depot_page()
 def pdf(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     try:

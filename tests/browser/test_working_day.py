@@ -82,6 +82,7 @@ def test_the_day(page, owner):
     page.get_by_role("link", name="изменение состава").click()
     page.get_by_label("Станция или место").fill("Тайга")
     page.locator("[name=tail_pressure_kgf_cm2]").fill("3,9")
+    page.reload()
     press(page, "Пересчитать")
     press(page, "Записать на оборот")
     expect(page.locator("[data-state=forbidden]")).to_contain_text("3,9")
@@ -94,6 +95,11 @@ def test_the_day(page, owner):
     press(page, "Аннулировать окончательно")
     assert "АННУЛИРОВАНА" in downloaded(page, page.locator("#print"))[0]
     press(page, "Выдать взамен")
+    shows(page, "refused")
+    page.locator("#test summary").click()
+    expect(page.locator(".erased")).to_contain_text("3,9")
+    for name in ("charging_pressure_kgf_cm2", "tail_pressure_kgf_cm2"):
+        page.locator(f"[name={name}]").fill(READINGS[name])
     shows(page, "reduced_speed")
     expect(page.get_by_label("Плотность при II")).to_have_value("")
     page.get_by_label("Тормоз включён 7", exact=True).check()

@@ -2,6 +2,7 @@
 
 import csv
 import io
+import json
 from datetime import timedelta
 
 import pytest
@@ -159,6 +160,7 @@ def test_only_the_same_train_of_the_same_depot_supersedes(owner, outsider):
     Paper(outsider, TESTED | {"train_number": "0015"})
     Paper(owner, TESTED | {"train_number": "150"})
     Paper(owner, TESTED | {"train_number": "15", "tail_wagon": "60000001"})
+    assert (first.present["signal"], first.present["reasons"][0]["code"]) == ("unproven", "issued_again")
     assert first.state == ("cleared", 80)
     second = Paper(owner, TESTED | {"train_number": "15М", "tail_wagon": "6243 9641"})
     assert first.present["superseded_by"] == second.issued["id"]
@@ -215,3 +217,24 @@ def test_a_ban_is_a_line_whatever_it_lacks(owner):
     assert (whole["entries"][0]["result"]["verdict"], *paper.state) == ("refused", "forbidden", None)
     back = paper.printed()[1]
     assert all(text in back for text in (made_up_number(4), made_up_number(19), "ОТПРАВЛЕНИЕ ЗАПРЕЩЕНО"))
+
+
+def test_a_new_certificate_does_not_hide_a_ban(owner):
+    old = Paper(owner, TESTED)
+    old.add(FAILED_TAIL)
+    owner.post(f"{old.route}void/", {"reason": "slip"})
+    again = json.loads(owner.pages.get(f"/{old.route}").context["again"])
+    assert again["failed"] == {"tail_pressure_kgf_cm2": "3"}
+    new = Paper(owner, ISSUABLE | {"replaces": old.issued["id"]})
+    assert any("forbids departure: Tail pressure" in reason["message"] for reason in new.present["reasons"])
+    assert "В справке № 1 был запрет" in new.printed()[0]
+
+
+@pytest.mark.usefixtures("no_pdfs")
+def test_the_reverse_page_keeps_an_erased_failure(owner):
+    url = f"/{Paper(owner, TESTED).route}reverse/"
+    shown = owner.pages.post(url, {"place": "Тайга", "tightness_ii_s": "20"})
+    assert 'name="failed.tightness_ii_s" value="20"' in shown.text
+    erased = {"place": "Тайга", "tightness_ii_s": "", "failed.tightness_ii_s": "20"}
+    forms = (erased, erased | {"slip": "on"}, erased | {"tightness_ii_s": "60"})
+    assert [owner.pages.post(url, form).context["outcome"]["sign"]["signal"] for form in forms] == ["stop", "go", "go"]
