@@ -9,7 +9,7 @@ from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import render
 from django.utils.translation import gettext
-from django.views.decorators.csrf import csrf_exempt
+from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST, require_safe
 from drf_spectacular.utils import extend_schema
 from rest_framework.parsers import MultiPartParser
@@ -28,9 +28,13 @@ from brakeweb.views import invalid
 from fleet import catalogue
 from fleet.models import RegisteredWagon
 
+from . import remembering
 from .consists import Consist, Reading, read_consist, read_register
 from .consists.captions import FIELDS
-from .consists.reading import DIRECTIONS, MAX_BYTES
+from .consists.crosschecks import DOUBTFUL_AXLES, LOCOMOTIVES
+from .consists.loads import MISSING_LOADS
+from .consists.memory import FORGET, USE, described
+from .consists.reading import DIRECTIONS, MAX_BYTES, column_answer
 from .consists.units import UNITS
 from .consists.writing import TEMPLATE, WORDS, consist_rows
 from .core.errors import InputError, refusal
@@ -57,14 +61,24 @@ _ANSWERS = {
     "blank_loads": schema.one_of("empty", "refuse"),
     "stale_loads": schema.one_of("drop", "keep"),
     "gaps": schema.one_of("accept", "refuse"),
+    "missing_loads": schema.one_of(*MISSING_LOADS),
+    "locomotives": schema.one_of(*LOCOMOTIVES),
+    "doubtful_axles": schema.one_of(*DOUBTFUL_AXLES),
+    "remembered": schema.one_of(USE, FORGET) | {"description": "What to do with the depot's answers for this layout"},
+    **{column_answer(field): schema.STRING | {"description": "One of the rival columns, from 1"} for field in FIELDS},
 }
 
 
-def start_reading(answers: dict[str, str]) -> Reading:
+def start_reading(answers: dict[str, str], user: Any = None) -> Reading:
+    """A member of a depot is offered what the depot has answered before."""
     for name in answers:
         if name not in _ANSWERS and not name.startswith(("column_", "axles_")):
             raise refusal(quoted(name), "unknown_field", _("Unknown field “{name}”", name=quoted(name)))
-    return Reading(catalogue.norms(), answers)
+    if answers.get("remembered", "") not in ("", USE, FORGET):
+        raise refusal("remembered", "unknown_code", _("choose one of: {codes}", codes=[USE, FORGET]))
+    reading = Reading(catalogue.norms(), answers)
+    remembering.let_recall(reading, user)
+    return reading
 
 
 def import_consist(content: bytes, reading: Reading) -> Consist:
@@ -90,7 +104,26 @@ def _questions_json(reading: Reading) -> dict[str, Any]:
         }
         for name, text, options, chosen in reading.questions
     ]
-    return {"questions": questions, "columns": [column._asdict() for column in reading.columns]}
+    remembered = [
+        {"name": name, "value": reading.remembered[name], "message": say(text), "used": name in reading.recalled}
+        for name, text in described(reading.remembered, reading).items()
+    ]
+    return {
+        "questions": questions,
+        "columns": [column._asdict() for column in reading.columns],
+        "remembered": remembered,
+    }
+
+
+def _import_for(user: Any, content: bytes, reading: Reading, *, remember: bool) -> Consist:
+    try:
+        consist = import_consist(content, reading)
+    finally:
+        if reading.answers.get("remembered") == FORGET:
+            remembering.forget(reading, user)
+    if remember:
+        remembering.remember(reading, user)
+    return consist
 
 
 def _consist_json(consist: Consist) -> dict[str, Any]:
@@ -112,6 +145,7 @@ _PARSED = schema.object_of(
     findings=schema.array_of(FINDING),
     questions=schema.array_of(schema.ANY_OBJECT),
     columns=schema.array_of(schema.ANY_OBJECT),
+    remembered=schema.array_of(schema.ANY_OBJECT),
 )
 
 
@@ -125,10 +159,13 @@ class Parse(OpenView):
         responses=schema.responses(_PARSED, *schema.BODY_ERRORS),
     )
     def post(self, request: Request) -> HttpResponseBase:
-        """Read a telegram or a spreadsheet. A 400 may carry `questions`: send the file again with their answers."""
-        content, reading = _upload(request), start_reading(request.POST.dict())
+        """Read a telegram or a spreadsheet. A 400 may carry `questions`: send the file again with their answers.
+
+        With a token, answers about the layout are kept for the depot, and offered next time under `remembered`.
+        """
+        content, reading = _upload(request), start_reading(request.POST.dict(), request.user)
         try:
-            consist = import_consist(content, reading)
+            consist = _import_for(request.user, content, reading, remember=True)
         except InputError as error:
             return HttpResponse(dumps(input_problem(error) | _questions_json(reading)), MEDIA_TYPE, 400)
         return Response(
@@ -151,17 +188,40 @@ def _preview_context(consist: Consist, reading: Reading) -> dict[str, Any]:
     }
 
 
+def _answers_context(reading: Reading) -> dict[str, Any]:
+    asked = {question.name for question in reading.questions}
+    untried = {name: value for name, value in reading.remembered.items() if reading.answers.get(name) != value}
+    return {
+        "questions": reading.questions,
+        "unanswered": any(question.chosen is None for question in reading.questions),
+        "columns": [column for column in reading.columns if f"column_{column.number}" not in asked],
+        "offered": [] if reading.answers.get("remembered") == USE else list(described(untried, reading).values()),
+    }
+
+
 @csrf_exempt
 @require_POST
 @open_page
 def preview(request: HttpRequest) -> HttpResponse:
-    context: dict[str, Any] = {"fields": FIELDS}
+    """Reading changes nothing. Keeping or forgetting the depot's answers does, and needs the page's CSRF token."""
+    writes = "taken" in request.POST or request.POST.get("remembered") == FORGET
+    return csrf_protect(_preview)(request) if writes else _preview(request)
+
+
+def _preview(request: HttpRequest) -> HttpResponse:
+    context: dict[str, Any] = {"fields": FIELDS, "may_remember": remembering.may_remember(request.user)}
+    answers, reading = request.POST.dict(), None
+    taken = answers.pop("taken", None) is not None
     try:
-        context["reading"] = reading = start_reading(request.POST.dict())
-        context |= _preview_context(import_consist(_upload(request), reading), reading)
+        reading = start_reading(answers, request.user)
+        context |= _preview_context(_import_for(request.user, _upload(request), reading, remember=taken), reading)
     except InputError as error:
-        context["errors"] = error.errors
+        # A question is shown with its choices, so the error that repeats it is not.
+        asked = {question.name for question in reading.questions} if reading else set()
+        context["errors"] = [e for e in error.errors if not (e.code == "answer_needed" and e.field in asked)]
         context["needs_columns"] = any(e.code == "column_needed" or e.field.startswith("column_") for e in error.errors)
+    if reading:
+        context |= _answers_context(reading)
     return render(request, "check/preview.html", context)
 
 

@@ -6,6 +6,7 @@ from typing import Any
 
 from calculations.checking import read_submission
 from calculations.consists.decoding import decode
+from calculations.consists.foreign import refuse_other_bytes
 from calculations.consists.grids import is_workbook
 from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
@@ -35,7 +36,8 @@ def _from_consist(content: bytes, arguments: Namespace) -> tuple[dict[str, Any],
     reading = start_reading({"shoes": arguments.shoes or ""} | dict(arguments.answer))
     consist = import_consist(content, reading)
     if gaps := [finding for finding in reading.findings if finding.severity == BLOCKING]:
-        raise InputError(FieldError("--shoes" if f.code == "shoes_needed" else "file", f.code, f.message) for f in gaps)
+        errors = [FieldError("--shoes" if f.code == "shoes_needed" else "file", f.code, f.message) for f in gaps]
+        raise InputError(errors + [question.as_error() for question in reading.questions if question.chosen is None])
     request = {"wagons": consist.wagons, "mass_t": consist.documented_mass_t, "train_number": consist.train_number}
     return request, reading.findings
 
@@ -43,6 +45,7 @@ def _from_consist(content: bytes, arguments: Namespace) -> tuple[dict[str, Any],
 def _request(arguments: Namespace) -> tuple[Any, list[Finding]]:
     """The request, and what was assumed in reading it."""
     content, findings = read_file(arguments.file), list[Finding]()
+    refuse_other_bytes(content)
     text = "" if is_workbook(content) else decode(content)[0]
     if text.lstrip().startswith(("{", "[")):
         data = loads(text)

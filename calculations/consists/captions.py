@@ -1,4 +1,4 @@
-"""Recognising column captions. They must match whole: exports have dozens that merely resemble ours."""
+"""Recognising column captions. A known one matches whole: exports have dozens that merely resemble ours."""
 
 import re
 from collections.abc import Sequence
@@ -7,10 +7,11 @@ from typing import NamedTuple
 
 from ..core.messages import message as _
 from ..core.train.request import WAGON
+from . import hints
+from .folding import folded
 
 HEADER_ROWS = 60
-# Latin look-alikes and Ukrainian letters fold into Russian ones, in the vocabulary and in the file alike.
-_FOLD = str.maketrans("abcehkmoptxyёіiїєґй", "авсенкмортхуеиииеги", "'’`ʼ")
+MASSES = ("tare_t", "load_t", "gross_t")
 
 FIELDS = {name: spec.label for name, spec in WAGON.fields.items() if name != "coach_class"} | {
     "gross_t": _("Gross mass, t"),
@@ -52,42 +53,37 @@ _CAPTIONS = {
 VAGUE_MASSES = "вес|масса|вага|маса|weight|mass"
 _UNITS = {
     "tenths": "0 1 т|0 1т|0 1 t|ц|десятые т",
-    "t": "т|тн|тонн|тонны|тоннах|t|tonnes|tons",
+    "t": "т|тн|тонн|тонны|тоннах|тонни|тон|t|tn|tonnes|tons",
     "kg": "кг|kg",
     "": "тс|tf|мм|mm|шт",
 }
-
-
-def folded(text: str) -> str:
-    """Text reduced to what identifies it.
-
-    >>> folded("  НОМЕР  Baгoнa:") == folded("номер вагона")
-    True
-    """
-    return " ".join(re.findall(r"[^\W_]+|№", text.lower().replace("#", "№").translate(_FOLD)))
-
-
-def stems(listed: str) -> re.Pattern[str]:
-    """A pattern that finds, in folded text, a word starting with any of these."""
-    return re.compile(rf"\b(?:{'|'.join(map(folded, listed.split('|')))})")
-
-
-def vocabulary(words: dict[object, str]) -> dict[str, object]:
-    return {folded(word): meaning for meaning, listed in words.items() for word in listed.split("|")}
 
 
 _KNOWN = {
     folded(word): (name, rank) for name, listed in _CAPTIONS.items() for rank, word in enumerate(listed.split("|"))
 }
 _UNIT_ENDINGS = [(f" {folded(word)}", unit) for unit, listed in _UNITS.items() for word in listed.split("|")]
+_UNIT_WORDS = {ending[1:] for ending, _unit in _UNIT_ENDINGS}
 _VAGUE = {folded(word) for word in VAGUE_MASSES.split("|")}
+# With no unit, these head the cargo's name or code as often as its mass.
+_CARGO = {folded(word) for word in ("груз", "вантаж", "cargo")}
+_LAST_RANK = 99
 
 
 class Caption(NamedTuple):
+    """`hinted` means that the field is only suggested by a word; `foreign`, that the column is about another thing.
+
+    `cargo` heads the cargo's name or code as likely as its mass, and under a `negated` caption a yes means cut out.
+    """
+
     field: str | None
     rank: int = 0
     unit: str | None = None
     vague: bool = False
+    hinted: bool = False
+    foreign: bool = False
+    cargo: bool = False
+    negated: bool = False
 
 
 @lru_cache(maxsize=4096)
@@ -97,29 +93,39 @@ def _read_caption(cell: str) -> Caption:
         if ending in f"{text} " and (found := re.fullmatch(rf"(.+?)(?: в)?{ending}( .+)?", text)):
             text, unit = found[1] + (found[2] or ""), name or None
             break
-    field, rank = _KNOWN.get(text, (None, 0))
-    return Caption(field, rank, unit, text in _VAGUE)
+    if "%" in cell:
+        return Caption(None, foreign=True)
+    if text in _KNOWN:
+        field, rank = _KNOWN[text]
+        return Caption(field, rank, unit, text in _VAGUE, cargo=text in _CARGO and not unit)
+    hint, vague = hints.hinted_field(text, unit)
+    foreign = not hint and (hints.is_foreign(text) or hints.names_a_document(text))
+    negated = hint == "brake_on" and bool(hints.NEGATED.search(text))
+    cargo = vague and not unit and not hints.names_a_mass(text)
+    return Caption(hint, _LAST_RANK, unit, vague, bool(hint), foreign, cargo, negated)
 
 
 def read_caption(cell: str) -> Caption:
-    return _read_caption(cell) if 0 < len(cell) < 100 else Caption(None)
+    is_text = 0 < len(cell) < 100 and not cell.isdigit() and ";" not in cell
+    return _read_caption(cell) if is_text else Caption(None)
 
 
-def caption_score(row: Sequence[str]) -> int:
-    """How many different fields a row names, or 0 if it cannot be a header."""
-    fields = {read_caption(cell).field for cell in row} - {None}
-    return len(fields) if fields & {"number", "load_t", "tare_t", "gross_t"} else 0
+def caption_score(row: Sequence[str], *, hinted: bool = False) -> int:
+    """How many different fields a row names, or 0 if it cannot be a header. Hints count only when asked for."""
+    fields = {caption.field for caption in map(read_caption, row) if hinted or not caption.hinted} - {None}
+    return len(fields) if fields & {"number", *MASSES} else 0
+
+
+def _may_take_unit(cell: str) -> bool:
+    caption = read_caption(cell)
+    return bool(caption.field or caption.foreign)
 
 
 def with_units_rejoined(row: list[str]) -> list[str]:
     """Mend a header whose «Тара, т» was split at its unquoted comma, which would shift every later column."""
     joined: list[str] = []
     for cell in row:
-        if (
-            joined
-            and read_caption(joined[-1]).field
-            and any(ending[1:] == folded(cell) for ending, _u in _UNIT_ENDINGS)
-        ):
+        if joined and folded(cell) in _UNIT_WORDS and _may_take_unit(joined[-1]):
             joined[-1] += f", {cell}"
         else:
             joined.append(cell)

@@ -2,15 +2,30 @@
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from ..core.fields import Invalid, number_from_text
 from ..core.messages import message as _
-from ..core.norms import Norms
 from ..core.train.wagons import check_digit_holds
-from .captions import folded, stems, vocabulary
+from .folding import any_of, folded, stems, vocabulary, words
 
-_BLANKS = {"", "null", "none", "nan", "n/a", "na", "н/д", "-", "–", "—", "\\n"}
+_BLANKS = {"", "null", "none", "nan", "n/a", "na", "н/д", "н.д.", "н.д", "нд", "б/д", "б/н", "?", "-", "–", "—", "\\n"}
+_NO_DATA = re.compile(
+    any_of(
+        "нет данных|нет дан|нет свед*|нет инф*|данных нет|сведений нет|данные отсутствуют|не указ*|не опред*|не задан*|"
+        "не заполн*|не извест*|неизв*|не взвеш*|без номера|немає даних|дані відсутні|не вказ*|невідом*|"
+        "no data|not given|not known|not available|unknown"
+    )
+)
+_NEGATIVE = words("нет|не|отсут*|немає|відсут*|no|not|missing")
+_ERROR_VALUE = re.compile(r"#[^\W\d][\w/]*[!?]?|Err:\d+|#{3,}")
+DATE = re.compile(
+    r"(?<![\d.])(?:(?:19|20)\d\d([-./])[01]?\d\1[0-3]?\d|[0-3]?\d([-./ ])[01]?\d\2(?:19|20)\d\d"
+    r"|[0-3]\d([./])[01]\d\3\d\d)(?!\d)"
+)
+TRAIN_INDEX = re.compile(r"(?<!\d)(?:\d{4,6} ?[ +/–-] ?\d{2,3} ?[ +/–-] ?\d{4,6}|\d{11,15})(?!\d)")
+_EIGHT_DIGITS = re.compile(r"(?<![0-9])(?<![0-9][.,])[0-9]{8}(?![0-9])")
 _SCIENTIFIC = re.compile(r"(\d)[.,]?(\d{0,16})[eе]([+-]?\d{1,2})", re.IGNORECASE | re.ASCII)
 _GROUPED = re.compile(r"\d{1,3}([.,])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d+)?", re.ASCII)
 _FLOAT_NOISE_PLACES = 6
@@ -23,6 +38,19 @@ _MODES = vocabulary(
         "loaded": "груженый|груженный|груж|гружен|гр|г|вантажний|навантажений|завантажений|loaded",
     }
 )
+_SWITCHED = vocabulary(
+    {
+        True: "вкл|включ|включен|включена|включено|включены|увімк|увімкнено|увімкнене|on|cut in",
+        False: "выкл|выключ|выключен|выключена|выключено|выключены|не включен|откл|отключен|отключено|отключены|вимк|"
+        "вимкнено|вимкнене|off|cut out|isolated",
+    }
+)
+_WORKING = vocabulary(
+    {
+        True: "исправен|исправны|исправный|испр|работает|действует|действующий|справне|working",
+        False: "неисправен|не исправен|неисправны|неисправный|неиспр|не работает|не действует|недействующий|несправне",
+    }
+)
 _WORDS: dict[str, dict[str, object]] = {
     "shoes": vocabulary(
         {
@@ -32,29 +60,20 @@ _WORDS: dict[str, dict[str, object]] = {
         }
     ),
     "mode": _MODES,
-    "brake_on": _YES_NO
-    | vocabulary(
-        {
-            True: "вкл|включен|включено|включены|увімк|увімкнено|on|cut in",
-            False: "выкл|выключен|выключено|выключены|откл|отключен|вимк|вимкнено|off|cut out",
-        }
-    ),
+    "brake_on": _YES_NO | _SWITCHED | _WORKING,
 }
 _SIGNS = {"+": True, "-": False, "–": False, "—": False}
-_FREIGHT_KINDS = stems(
-    "полуваг|піввагон|напіввагон|крыт|критий|криті|платформ|цистерн|зерновоз|хоппер|хопер|цементовоз|минераловоз|"
-    "окатышевоз|лесовоз|фитинг|контейнер|прочи|грузов|вантажн|gondola|covered|flat|tank|hopper"
+_CUT_OUT = stems(
+    "выкл|вимк|отключ|не включ|cut out|без тормоз|без торм|без гальм|пролетн|тормоз неиспр|тормоз не|тормоза неиспр|"
+    "тормоза не|неисправен тормоз|неисправность тормоз|неисправность автотормоз|brake off|brake isolated"
 )
-_SPECIAL_KINDS = stems("дозатор|думпкар|doser|dump")
-_KINDS = vocabulary(
-    {
-        "freight": "пв|кр|пл|цс|пр|зрв|цмв|фтг|boxcar",
-        "refrigerator": "рефрижератор|рефрижераторные|рефрижераторы|реф|рф",
-        "insulated": "изотермический|изотермические",
-        "coach": "пассажирский|пассажирские|пасс|пасажирський|passenger",
-    }
-)
-_CUT_OUT = stems("выкл|вимк|откл|cut out|без тормоз")
+_CUT_OUT_SHORT = words("откл")
+_STATES = {
+    "empty": words("порож*|пор|empty"),
+    "loaded": words("гружен*|груж|гр|загружен*|погружен*|вантажний|навантажен*|завантажен*|loaded|laden"),
+}
+# A wagon that carries empty containers or drums is loaded, and a negation or a plan is no state.
+_NO_STATE = words("не|not|контейнер*|конт|ктк|бочк*|тара|container*|под погрузку|после|будет|пробег*")
 
 
 def unwrapped(cell: str) -> str:
@@ -63,16 +82,43 @@ def unwrapped(cell: str) -> str:
 
 
 def is_blank(cell: str) -> bool:
-    return unwrapped(cell).lower() in _BLANKS
+    """Empty, or one of the ways of writing that a value is not known."""
+    text = unwrapped(cell)
+    return text.lower() in _BLANKS or (not text[0].isdigit() and bool(_NO_DATA.fullmatch(folded(text))))
+
+
+def is_error(cell: str) -> bool:
+    return bool(_ERROR_VALUE.fullmatch(cell))
+
+
+def says_none(cell: str) -> bool:
+    """Words in place of a figure that there is none."""
+    return bool(_NEGATIVE.match(folded(cell))) and not any(map(str.isdigit, cell))
+
+
+def state_in(cell: str) -> str | None:
+    """Whether text says "empty" or "loaded".
+
+    >>> [state_in(text) for text in ("Порожний ЧИСТ", "Транзитный, гружёный", "Контейнеры порожние", "Груж/пор")]
+    ['empty', 'loaded', None, None]
+    """
+    text = folded(cell)
+    said = [state for state, pattern in _STATES.items() if pattern.search(text)]
+    return said[0] if len(said) == 1 and not _NO_STATE.search(text) else None
 
 
 def says_empty(cell: str) -> bool:
-    parts = re.split("[,;(]", cell) if cell[:1].isalpha() else ()
-    return any(len(word := folded(part)) > 1 and _MODES.get(word) == "empty" for part in parts)
+    return state_in(cell) == "empty"
 
 
 def says_cut_out(cell: str) -> bool:
-    return bool(_CUT_OUT.search(folded(cell)))
+    text = folded(cell)
+    return bool(_CUT_OUT.search(text) or _CUT_OUT_SHORT.search(text))
+
+
+def is_switch(cell: str) -> bool:
+    """«вкл» or «выкл», which need no caption to be understood, unlike a yes or a no."""
+    return folded(cell) in _SWITCHED
 
 
 def number_in(cell: str, *, thousands: bool = False) -> Decimal | None:
@@ -82,6 +128,8 @@ def number_in(cell: str, *, thousands: bool = False) -> Decimal | None:
     (Decimal('23.300'), Decimal('68.000'), Decimal('68000'), Decimal('1234.5'))
     """
     cell = unwrapped(cell)
+    if not cell or cell[0].isalpha():
+        return None
     if (grouped := _GROUPED.fullmatch(cell)) and (thousands or len(re.findall("[.,]", cell)) > 1):
         cell = cell.replace(grouped[1], "")
     if scientific := _SCIENTIFIC.fullmatch(cell):
@@ -100,7 +148,9 @@ def number(cell: str, *, thousands: bool = False) -> Decimal:
 
 def wagon_number(cell: str) -> str:
     """Leading zeros that a spreadsheet dropped are put back only where the check digit confirms them."""
-    text = re.sub(r"(?<=\d)[ -](?=\d)", "", unwrapped(cell))
+    if DATE.match(cell):
+        raise Invalid("bad_wagon_number", _("this is a date"))
+    text = re.sub(r"(?<=\d)[ -](?=\d)", "", unwrapped(cell).removeprefix("№").lstrip())
     if not (text.isascii() and text.isdigit()):
         value, scientific = (
             number_in(text, thousands=text.count(".") + text.count(",") > 1),
@@ -114,11 +164,34 @@ def wagon_number(cell: str) -> str:
     return text.zfill(8) if len(text) >= 5 and check_digit_holds(text.zfill(8)) else text
 
 
-def looks_like_wagon(cell: str) -> bool:
+@lru_cache(maxsize=4096)
+def _long_number(cell: str) -> str:
     try:
-        return len(wagon_number(cell)) >= 7
+        return wagon_number(cell)
     except Invalid:
-        return False
+        return ""
+
+
+def looks_like_wagon(cell: str) -> bool:
+    """Shaped like a wagon number, whatever its check digit."""
+    return 5 <= len(cell) <= 24 and not cell[0].isalpha() and len(_long_number(cell)) >= 7
+
+
+def is_wagon_number(cell: str) -> bool:
+    """Seven or eight digits that pass the check, as one in ten of any other numbers does."""
+    return len(cell) >= 7 and looks_like_wagon(cell) and check_digit_holds(_long_number(cell))
+
+
+def wagon_numbers_in(text: str) -> list[str]:
+    """Every number in a cell or a line that passes the check digit."""
+    found = [_long_number(text)] if is_wagon_number(text) else _EIGHT_DIGITS.findall(text)
+    return [number for number in found if check_digit_holds(number) and int(number)]
+
+
+def whole_number(cell: str) -> int | None:
+    """A count or a position, perhaps written as «12.» or «12)»."""
+    value = number_in(cell.rstrip(".)"))
+    return int(value) if value is not None and value == int(value) else None
 
 
 def word(field: str, cell: str) -> Any:
@@ -135,15 +208,15 @@ def word(field: str, cell: str) -> Any:
     raise Invalid("unknown_code", _("this value is not recognised"))
 
 
-def type_names(norms: Norms) -> dict[str, object]:
-    names = {folded(name): code for code, car in norms.car_types.items() for name in car.name}
-    return _KINDS | names | {folded(code): code for code in norms.car_types}
+def is_word(field: str, cell: str) -> bool:
+    try:
+        word(field, cell)
+    except Invalid:
+        return False
+    return True
 
 
-def car_type(cell: str, names: dict[str, object]) -> object:
-    text = folded(re.sub(r"\(\d+\)$", "", cell))
-    if text in names:
-        return names[text]
-    if _FREIGHT_KINDS.search(text) and not _SPECIAL_KINDS.search(text):
-        return "freight"
-    raise Invalid("unknown_code", _("name one of the car types of the norms"))
+def brake_on(cell: str, *, negated: bool) -> bool:
+    """Under a caption such as «Тормоз выключен», a yes means cut out."""
+    says_itself = folded(cell) in _SWITCHED or folded(cell) in _WORKING
+    return bool(word("brake_on", cell)) != (negated and not says_itself)

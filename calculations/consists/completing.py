@@ -10,6 +10,7 @@ from ..core.train.plausibility import require_possible_load, require_possible_ta
 from ..core.train.request import SHOES, WAGON
 from ..core.train.wagons import fully_loaded
 from . import numbering
+from .crosschecks import cross_check
 from .reading import Consist, Entry, Reading
 
 Register = Callable[[Collection[str]], Mapping[str, Mapping[str, Any]]]
@@ -29,6 +30,7 @@ def complete(consist: Consist, register: Register, reading: Reading) -> None:
         for name, value in registered.items():
             _from_register(entry, name, value, reading)
         _from_number(entry, consist, reading)
+        cross_check(entry, reading)
         if stencil and "pressing_tf" not in wagon:
             _use_stencil(entry, stencil, reading)
         _shoes(entry, reading)
@@ -49,7 +51,7 @@ def _from_register(entry: Entry, name: str, value: Any, reading: Reading) -> Non
 def _use_stencil(entry: Entry, pressing_tf: Any, reading: Reading) -> None:
     """The register has one figure, the loaded wagon's. A lighter wagon presses less."""
     wagon = entry.values
-    loaded = wagon.get("mode") is None and fully_loaded(wagon["load_t"], wagon["axles"], reading.norms)
+    loaded = wagon.get("mode") is None and fully_loaded(wagon.get("load_t", 0), wagon["axles"], reading.norms)
     if loaded or not reading.norms.car_types[wagon["type"]].mode_rule:
         _from_register(entry, "pressing_tf", pressing_tf, reading)
     else:

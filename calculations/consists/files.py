@@ -1,30 +1,57 @@
 """Telling one kind of file from another, and reading it whole."""
 
+from itertools import islice
+
 from ..core.errors import FieldError, refusal
 from ..core.messages import message as _
+from ..core.messages import spans
 from ..core.train.model import URGENCY
 from ..core.train.remarks import number_findings
 from ..core.train.request import SHOES
+from .accounting import name_stray_numbers
 from .completing import Register, check_masses, complete
-from .decoding import decode
+from .decoding import DAMAGED, decode
+from .foreign import refuse_other_bytes, refuse_other_text
 from .grids import Grid, is_workbook, text_grid, workbook_grids
+from .markup import is_markup, markup_grids
+from .memory import note_recalled
 from .reading import MAX_BYTES, Consist, Entry, Reading
 from .tables import read_register_table, read_table
-from .telegrams import find_telegrams, read_telegram, weigh
+from .telegrams import account_for_lines, find_telegrams, opens_telegram, other_message, read_telegram, weigh
 
 
 def _contents(content: bytes, reading: Reading) -> tuple[str, list[Grid] | None]:
-    """The file's text, and its grids if it is a workbook. A telegram may have been pasted into one."""
+    """The file's text, and its grids if it is a workbook or a page. A telegram may have been pasted into one."""
     if len(content) > MAX_BYTES:
         raise refusal("file", "too_large", _("The file is larger than 5 MB"))
+    refuse_other_bytes(content)
     if is_workbook(content):
         grids = workbook_grids(content)
-        opened = [grid for grid in grids if any(row[0].startswith("(") for _number, row in grid.rows)]
-        return "\n".join(" ".join(row) for grid in opened for _number, row in grid.rows), grids
+    else:
+        text = _text(content, reading)
+        if not is_markup(text):
+            refuse_other_text(text)
+            return text, None
+        grids = markup_grids(text)
+    opened = [grid for grid in grids if any(opens_telegram(row) for _number, row in grid.rows)]
+    return "\n".join(" ".join(row) for grid in opened for _number, row in grid.rows), grids
+
+
+def _text(content: bytes, reading: Reading) -> str:
     text, encoding = decode(content)
     if not encoding.startswith("utf"):
         reading.note("encoding", _("The text was read as {encoding}.", encoding=encoding.upper()))
-    return text, None
+    if DAMAGED in text:
+        rows = islice((number for number, line in enumerate(text.split("\n"), 1) if DAMAGED in line), 20)
+        reading.note("stray_bytes", _("Rows {rows} have a character that cannot be read.", rows=spans(list(rows))))
+    return text
+
+
+def _read_table(text: str, grids: list[Grid] | None, reading: Reading) -> Consist:
+    if grids is None and (code := other_message(text)):
+        problem = _("This is message {code}, not a natural list. Ask for message 02, 902 or 904", code=code)
+        raise refusal("file", "no_wagons", problem)
+    return read_table([text_grid(text)] if grids is None else grids, reading)
 
 
 def read_consist(content: bytes, reading: Reading, register: Register = lambda numbers: {}) -> Consist:
@@ -37,13 +64,19 @@ def read_consist(content: bytes, reading: Reading, register: Register = lambda n
     if telegrams := find_telegrams(text):
         telegram = telegrams[reading.choose_train([each.title for each in telegrams])]
         consist = read_telegram(telegram, reading)
+        account_for_lines(text, telegrams, telegram, consist, reading)
+        in_train = {wagon["number"] for wagon in consist.wagons}
+        for grid in grids or ():
+            if not any(opens_telegram(row) for _number, row in grid.rows):
+                name_stray_numbers(grid.rows, in_train, reading, grid.name)
     else:
-        consist = read_table([text_grid(text)] if grids is None else grids, reading)
+        consist = _read_table(text, grids, reading)
     complete(consist, register, reading)
     reading.stop_on_errors()
     if telegram:
         weigh(telegram, consist, reading)
         reading.stop_on_errors()
+    note_recalled(reading)
     reading.place_notes(consist.entries)
     reading.findings += number_findings([wagon.get("number") for wagon in consist.wagons])
     reading.findings.sort(key=lambda finding: URGENCY[finding.severity])

@@ -1,106 +1,46 @@
-"""Finding a grid's header, and deciding which column is which field."""
+"""Deciding which column is which field: as the user says, else by the best claim, else by asking."""
 
-from collections import defaultdict
-from collections.abc import Callable, Sequence
-from itertools import zip_longest
 from typing import NamedTuple
 
 from ..core.errors import FieldError
 from ..core.fields import quoted
 from ..core.messages import message as _
-from ..core.train.model import WARNING
-from . import cells
-from .captions import FIELDS, HEADER_ROWS, Caption, caption_score, read_caption
-from .grids import Grid
-from .reading import Column, Reading
+from ..core.train.model import INFO, WARNING
+from . import cells, hints
+from .captions import FIELDS, MASSES
+from .claims import HINTED, WEAK, Claim, claims, differ
+from .evidence import Evidence
+from .folding import folded
+from .headers import Table
+from .masses import figure
+from .memory import recall
+from .reading import IGNORE, Column, Reading, column_answer
 
-Row = tuple[int, list[str]]
-IGNORE = "ignore"
-_MASSES = ("tare_t", "load_t", "gross_t")
-
-
-class Table(NamedTuple):
-    grid: Grid
-    titles: list[Row]
-    header: list[str]
-    rows: list[Row]
-
-    def column(self, index: int) -> list[str]:
-        return [row[index] for _number, row in self.rows if index < len(row) and not cells.is_blank(row[index])]
+_MASS_OPTIONS = {field: FIELDS[field] for field in ("load_t", "gross_t", "tare_t")} | {IGNORE: _("not used")}
+_MOST_RIVALS = 8
 
 
 class Layout(NamedTuple):
-    """Each field's column, and the columns that may mark a wagon as empty."""
+    """Each field's column, the columns that may mark a wagon as empty, and those that lost a field to another."""
 
     columns: dict[str, int]
     states: list[int]
-    captions: list[Caption]
+    evidence: list[Evidence]
+    losers: dict[int, str]
 
-    def cell(self, row: Sequence[str], field: str) -> str:
+    def cell(self, row: list[str], field: str) -> str:
         index = self.columns.get(field)
         return row[index] if index is not None and index < len(row) else ""
 
+    def is_weighed(self, row: list[str]) -> bool:
+        """Whether a row gives a mass. A footer's wagon number may stand under the masses, and is none."""
+        found = (self.cell(row, name) for name in MASSES)
+        return any(figure(cell) is not None and not (len(cell) == 8 and cells.is_wagon_number(cell)) for cell in found)
 
-def _stacked(upper: list[str], lower: list[str]) -> list[str]:
-    """Two header rows as one. A merged upper cell spreads over the lower ones."""
-    merged, above = [], ""
-    for top, bottom in zip_longest(upper, lower, fillvalue=""):
-        above = top or above
-        both = f"{above} {bottom}".strip()
-        merged.append(top if not bottom else both if read_caption(both).field else bottom)
-    return merged
-
-
-def find_table(grid: Grid) -> Table | None:
-    """The wagon table in a grid: under its header, or bare if a column is plainly wagon numbers."""
-    head = grid.rows[:HEADER_ROWS]
-    best, found = 0, None
-    for index, (_number, row) in enumerate(head):
-        options = [(row, index + 1)]
-        below = head[index + 1][1] if index + 1 < len(head) else None
-        if below and caption_score(row) and all(cells.number_in(cell) is None for cell in below):
-            stacked = _stacked(row, below)
-            units = [sum(bool(read_caption(cell).unit) for cell in header) for header in (row, stacked)]
-            options.insert(0 if units[1] > units[0] else 1, (stacked, index + 2))
-        for header, start in options:
-            if (score := caption_score(header)) > best and not any(map(cells.looks_like_wagon, header)):
-                best, found = score, (index, header, start)
-    if found and found[2] < len(grid.rows):
-        return Table(grid, grid.rows[: found[0]], found[1], grid.rows[found[2] :])
-    for index, (_number, row) in enumerate(head):
-        if any(len(cell) >= 8 and cells.looks_like_wagon(cell) for cell in row):
-            above = head[index - 1][1] if index else []
-            if len(above) == len(row) and all(cells.number_in(cell) is None for cell in above):
-                return Table(grid, grid.rows[: index - 1], above, grid.rows[index:])
-            return Table(grid, grid.rows[:index], [], grid.rows[index:])
-    return None
-
-
-def _mostly(values: Sequence[str], test: Callable[[str], object]) -> bool:
-    sample = values[:200]
-    return 2 * sum(bool(test(value)) for value in sample) > len(sample)
-
-
-def _claims(table: Table, captions: list[Caption]) -> dict[str, list[int]]:
-    """The columns that claim each field, best first. What a column holds can overrule a caption such as «№»."""
-    claims: dict[str, list[tuple[int, int]]] = defaultdict(list)
-    for index, caption in enumerate(captions):
-        field = caption.field
-        if field == "position" and _mostly(table.column(index), cells.looks_like_wagon):
-            field = "number"
-        if field:
-            claims[field].append((caption.rank, index))
-    ranked = {field: [index for _rank, index in sorted(found)] for field, found in claims.items()}
-    # «Груз» often names the cargo, beside another column with its mass.
-    if len(loads := ranked.get("load_t", [])) > 1:
-        ranked["load_t"] = [
-            i for i in loads if _mostly(table.column(i), lambda c: cells.number_in(c) is not None)
-        ] or loads
-    if "number" not in ranked:
-        free = [index for index, caption in enumerate(captions) if not caption.field]
-        if found := [index for index in free if _mostly(table.column(index), cells.looks_like_wagon)]:
-            ranked["number"] = found[:1]
-    return ranked
+    @property
+    def unused(self) -> list[Evidence]:
+        used = {*self.columns.values(), *self.states}
+        return [column for column in self.evidence if column.index not in used]
 
 
 def _chosen(width: int, reading: Reading) -> dict[int, str]:
@@ -123,47 +63,86 @@ def _chosen(width: int, reading: Reading) -> dict[int, str]:
 
 
 def lay_out(table: Table, reading: Reading) -> Layout:
-    width = len(table.header) or max(len(row) for _number, row in table.rows)
-    header = table.header or [""] * width
-    captions = [read_caption(cell) for cell in header]
-    chosen = _chosen(width, reading)
+    recall(table.header, reading)
+    chosen = _chosen(len(table.columns), reading)
     columns = {field: index for index, field in chosen.items() if field not in (IGNORE, "state")}
-    states = [index for index, field in chosen.items() if field == "state"]
-    for field, claimants in _claims(table, captions).items():
-        free = [index for index in claimants if index not in chosen]
+    layout = Layout(columns, [index for index, field in chosen.items() if field == "state"], table.columns, {})
+    for field, claimants in claims(table.columns).items():
+        free = [claim for claim in claimants if claim.column.index not in chosen]
         if field == "state":
-            states += free
-        elif free and field not in columns:
-            columns[field] = _settle(field, free, table, captions, reading)
-    fields = {index: field for field, index in columns.items()} | dict.fromkeys(states, "state")
+            layout.states.extend(claim.column.index for claim in free)
+            continue
+        if free and field not in columns and (winner := _settle(field, free, reading)):
+            columns[field] = winner.index
+        layout.losers.update({claim.column.index: field for claim in claimants})
+    _judge_load(layout, chosen, reading)
+    fields = {index: field for field, index in columns.items()} | dict.fromkeys(layout.states, "state")
     reading.columns = [
-        Column(index + 1, quoted(caption), fields.get(index), quoted(next(iter(table.column(index)), "")))
-        for index, caption in enumerate(header[:300])
+        Column(column.index + 1, column.title, fields.get(column.index), quoted(column.first))
+        for column in table.columns[:300]
     ]
-    return Layout(columns, states, captions)
+    return layout
 
 
-def _settle(field: str, claimants: list[int], table: Table, captions: list[Caption], reading: Reading) -> int:
+def _settle(field: str, claimants: list[Claim], reading: Reading) -> Evidence | None:
     """The best claimant, unless an equally good one says something else."""
-    filled = [index for index in claimants if table.column(index)] or claimants
-    first = filled[0]
-    for other in filled[1:]:
-        rivals = captions[other].rank == captions[first].rank and field != "type"
-        if rivals and any(_differ(row, first, other) for _number, row in table.rows):
-            text = _(
-                "Columns {first} and {other} both read as “{field}” and differ. Choose one",
-                first=first + 1,
-                other=other + 1,
-                field=FIELDS[field],
-            )
-            reading.errors.append(FieldError(f"column_{first + 1}", "answer_needed", text))
-            break
-    if field in _MASSES and captions[first].vague:
-        text = _("“{caption}” is taken as the load, without the tare.", caption=quoted(table.header[first]))
-        reading.note("column_assumed", text, WARNING)
-    return first
+    strength, best = claimants[0]
+    if field == "number" and not best.holds_wagon_numbers:
+        # A caption says one thing and the check digits another.
+        strength = max(strength, WEAK)
+    if field == "brake_on":
+        strength = max(strength, HINTED)
+    equals = [claim.column for claim in claimants[1:_MOST_RIVALS] if claim.strength <= strength]
+    if field == "number" and best.holds_wagon_numbers:
+        equals = [column for column in equals if column.holds_wagon_numbers]
+    if field in ("type", "train_number", "train_index") or not any(differ(field, best, other) for other in equals):
+        _say_guessed(field, best, reading)
+        return best
+    rivals = {str(column.index + 1): column for column in sorted([best, *equals], key=lambda column: column.index)}
+    question = _("Several columns could be “{field}”, and they differ. Which one is it?", field=FIELDS[field])
+    answer = reading.ask(column_answer(field), question, {code: column.name for code, column in rivals.items()})
+    return rivals.get(answer or "")
 
 
-def _differ(row: list[str], first: int, other: int) -> bool:
-    pair = [row[index] for index in (first, other) if index < len(row) and not cells.is_blank(row[index])]
-    return len({cells.number_in(cell) or cell for cell in pair}) > 1
+def _say_guessed(field: str, column: Evidence, reading: Reading) -> None:
+    caption = column.caption
+    is_named = caption.field == field and (field != "position" or hints.is_only_about_order(folded(column.title)))
+    # A wrong guess at these would change the train.
+    matters = (field == "position" and not column.counts_rows) or (
+        field == "brake_on" and any(map(cells.says_cut_out, column.sample))
+    )
+    if (caption.hinted or caption.field != field) and not (field == "load_t" and caption.vague):
+        text = _("Column {column} is taken as “{field}” by its values.", column=column.name, field=FIELDS[field])
+        reading.note("column_guessed", text, WARNING if caption.foreign or (matters and not is_named) else INFO)
+
+
+def _is_nothing_when_empty(column: Evidence, layout: Layout) -> bool:
+    """A tare or a gross mass would be there for an empty wagon too."""
+    marks = [map(state.state_in, state.every_cell) for state in (layout.evidence[index] for index in layout.states)]
+    return column.has_empties or any(
+        not mass and "empty" in said for mass, *said in zip(column.every_cell, *marks, strict=True)
+    )
+
+
+def _judge_load(layout: Layout, chosen: dict[int, str], reading: Reading) -> None:
+    """A column headed only «Вес» may be a tare or a gross mass, and an empty wagon would then brake as a loaded one."""
+    if "load_t" not in layout.columns:
+        return
+    column = layout.evidence[layout.columns["load_t"]]
+    if not (column.caption.vague or column.index in chosen):
+        return
+    tares = column.holds_tares and "gross_t" not in layout.columns
+    doubtful = tares or (column.outweighs_loads and "gross_t" not in layout.columns)
+    if column.index in chosen:
+        if doubtful or column.holds_codes:
+            text = _("Column {column} is read as the load, but its values are unlike loads.", column=column.name)
+            reading.note("column_doubtful", text, WARNING)
+    elif doubtful:
+        question = _("Column {column} may not be the load alone. What does it hold?", column=column.name)
+        reading.ask(f"column_{column.index + 1}", question, _MASS_OPTIONS)
+    else:
+        is_mass = hints.names_a_mass(folded(column.title)) and (column.holds_full_loads or not column.caption.hinted)
+        is_net = "gross_t" in layout.columns or (_is_nothing_when_empty(column, layout) and not column.holds_codes)
+        proven = is_mass and is_net
+        text = _("“{caption}” is taken as the load, without the tare.", caption=column.title)
+        reading.note("column_assumed", text, INFO if proven else WARNING)

@@ -7,22 +7,29 @@ from decimal import Decimal
 
 from ..core.fields import quoted
 from ..core.messages import message as _
-from . import cells
-from .captions import caption_score, folded, stems
-from .layout import Layout, Row, Table
+from . import cells, hints, kinds, titles
+from .captions import MASSES, caption_score, read_caption
+from .direction import ends_named
+from .folding import folded, words
+from .grids import Row
+from .headers import Table
+from .layout import Layout
+from .masses import figure
 
-_TOTAL = stems("итог|всего|разом|усього|всього|підсум|total|subtotal|sum")
-_TRAIN = re.compile(r"(?:поезда?|поїзда?|train)\W{0,3}(?:no\b)?\W{0,3}(\d{1,4}[^\W\d]{0,2})\b", re.IGNORECASE)
-_FROM_TAIL = stems("с хвоста|з хвоста|от хвоста|from the tail|from tail")
-_ERROR_VALUE = re.compile(r"#[^\W\d][\w/]*[!?]?|Err:\d+")
-DOCUMENTED_MASS = "Масса состава по документам, т"
-TRAIN_NUMBER = "Поезд №"
-_MASSES = ("tare_t", "load_t", "gross_t")
+_TOTAL = words(
+    "итог*|всего|разом|усього|всього|підсум*|подытог|промежуточный итог|общий итог|общий вес|общая масса|сумма|"
+    "в том числе|в т ч|из них|total*|subtotal*|grand total|sum"
+)
+_MOST_BROKEN_ROWS = 20
 
 
 @dataclass
 class Section:
-    """The rows of one train, each total with the number of wagon rows above it, and the text round about."""
+    """The rows of one train, each total with the number of wagon rows above it, and the text round about.
+
+    `summaries` are rows with a mass but no wagon, and no word to say that they are totals. `new_headers` are headers
+    further down that put the fields in other columns.
+    """
 
     table: Table
     titles: list[Row]
@@ -32,27 +39,25 @@ class Section:
     train_cell: str = ""
     index_cell: str = ""
     whole_table: bool = False
-
-    def _beside(self, caption: str) -> str:
-        for _number, row in self.titles:
-            if len(row) > 1 and folded(row[0]) == folded(caption):
-                return row[1]
-        return ""
+    summaries: list[tuple[Row, int]] = field(default_factory=list)
+    new_headers: list[int] = field(default_factory=list)
+    shares_titles: bool = False
 
     @property
     def train_number(self) -> str | None:
-        if text := cells.unwrapped(self.train_cell or self._beside(TRAIN_NUMBER)):
-            return quoted(re.sub(r"^(\d+)[.,]0$", r"\1", text))
-        return _titled_train(self.titles)
+        if number := titles.train_in_cell(self.train_cell):
+            return number
+        if self.shares_titles:
+            return None
+        return titles.labelled_train(self.titles) or titles.titled_train(self.titles)
 
     @property
     def documented_mass(self) -> str:
-        return self._beside(DOCUMENTED_MASS)
+        return titles.beside(titles.DOCUMENTED_MASS, self.titles)
 
     @property
-    def from_tail(self) -> bool:
-        lines = [*(row for _number, row in self.titles + self.remarks), self.table.header]
-        return any(_FROM_TAIL.search(folded(" ".join(row))) for row in lines)
+    def other_rows(self) -> list[Row]:
+        return sorted([*self.titles, *self.remarks, *(row for row, _above in self.totals + self.summaries)])
 
     @property
     def title(self) -> object:
@@ -63,43 +68,102 @@ class Section:
         return _("{name} from row {row}, wagons: {count}", name=name, row=self.rows[0][0], count=len(self.rows))
 
 
-def _titled_train(rows: list[Row]) -> str | None:
-    found = (_TRAIN.search(" ".join(row)) for _number, row in rows)
-    return next((match[1] for match in found if match), None)
+def _is_label(cell: str) -> bool:
+    return cell[:1].isalpha() and not cells.is_blank(cell) and sum(map(str.isdigit, cell)) < 5
 
 
 def _kind(row: list[str], table: Table, layout: Layout) -> str:
     """Anything that could be a wagon is taken for one, so that it is read or refused but never dropped."""
-    number = layout.cell(row, "number")
+    number, position = layout.cell(row, "number"), layout.cell(row, "position")
+    weighed = layout.is_weighed(row)
+    placed = cells.whole_number(position) is not None
     if cells.looks_like_wagon(number):
-        return "wagon"
-    if any(_TOTAL.match(folded(cell)) for cell in row if cell[:1].isalpha()):
+        return "wagon" if weighed or placed or not _is_caption_of_number(row, number, layout) else "remark"
+    if any(_TOTAL.match(folded(cell)) for cell in row if cell[:1].isalpha()) and not (placed and weighed and number):
         return "total"
-    if row == table.header or caption_score(row) > 1:
-        return "header"
-    if len(row) > 2 and row == [str(index) for index in range(1, len(row) + 1)]:
+    if row == table.header or (caption_score(row) > 1 and not (weighed or placed)):
         return "header"
     filled = [cell for cell in row if cell]
+    if len(filled) > 2 and filled == [str(index) for index in range(1, len(filled) + 1)]:
+        return "header"
     if all(re.fullmatch(r"[-=_:+|]+", cell) for cell in filled):
         return "header"
-    masses = [layout.cell(row, name) for name in _MASSES]
-    if any(cells.number_in(cell) is not None for cell in (number, *masses)) or re.search(r"\d{7}", " ".join(filled)):
+    digits = sum(map(str.isdigit, number))
+    half_typed = digits >= 5 and (weighed or (digits <= 9 and len(number) <= 12 and not cells.DATE.search(number)))
+    if half_typed or any(map(cells.is_error, filled)) or (weighed and kinds.names_locomotive(number)):
         return "wagon"
-    if any(_ERROR_VALUE.fullmatch(cell) for cell in (number, *masses)):
-        return "wagon"
-    has_position = cells.number_in(layout.cell(row, "position")) is not None
-    half_typed = any(map(str.isdigit, number)) and any(masses)
-    return "wagon" if len(filled) > 1 and (has_position or half_typed) else "remark"
+    said = any(cells.state_in(row[index]) for index in layout.states if index < len(row))
+    if not (weighed or (len(filled) > 1 and (placed or (said and not _is_label(filled[0]))))):
+        return "remark"
+    return "numberless" if "number" in layout.columns and not any(map(cells.is_wagon_number, filled)) else "wagon"
 
 
-def _is_bare_total(row: list[str], section: Section, layout: Layout) -> bool:
-    """A last row of sums with no word to say so."""
-    if len(section.rows) < 2 or layout.cell(row, "number") or not layout.cell(section.rows[-1][1], "number"):
-        return False
-    given = {name: value for name in _MASSES if (value := cells.number_in(layout.cell(row, name)))}
-    return bool(given) and all(
-        value == sum(cells.number_in(layout.cell(other, name)) or Decimal(0) for _number, other in section.rows)
-        for name, value in given.items()
+def _is_caption_of_number(row: list[str], number: str, layout: Layout) -> bool:
+    """«Хвостовой вагон» or «Накладная №» with its number, which happens to stand under the wagons'."""
+    label = " ".join(row[: layout.columns["number"]])
+    text = folded(label)
+    foreign = hints.is_foreign(text) or hints.names_a_document(text)
+    return sum(map(bool, row)) <= 3 and bool(ends_named(label) or (foreign and not cells.is_wagon_number(number)))
+
+
+class _Sums:
+    """Running sums of the masses as written, to know a total that has no word to say so."""
+
+    def __init__(self, layout: Layout) -> None:
+        self.layout, self.fields = layout, [name for name in MASSES if name in layout.columns]
+        self.all = dict.fromkeys(self.fields, Decimal(0))
+        self.at_last_total = dict(self.all)
+        self.wagons = self.wagons_at_last_total = 0
+
+    def add(self, row: list[str]) -> None:
+        self.wagons += 1
+        for name in self.fields:
+            self.all[name] += figure(self.layout.cell(row, name)) or 0
+
+    def mark_total(self) -> None:
+        self.at_last_total, self.wagons_at_last_total = dict(self.all), self.wagons
+
+    def give(self, row: list[str]) -> bool:
+        given = {name: value for name in self.fields if (value := figure(self.layout.cell(row, name)))}
+        whole = self.wagons > 1 and all(value == self.all[name] for name, value in given.items())
+        part = self.wagons - self.wagons_at_last_total > 1 and all(
+            value == self.all[name] - self.at_last_total[name] for name, value in given.items()
+        )
+        return bool(given) and (whole or part)
+
+
+def _sorted_rows(table: Table, layout: Layout) -> Iterator[tuple[str, Row]]:
+    """Each row's kind. A mass with no number is a wagon's, unless it is labelled, a sum, or after the last total."""
+    found = [_kind(row, table, layout) for _number, row in table.rows]
+    last_wagon = max((index for index, kind in enumerate(found) if kind == "wagon"), default=len(found))
+    has_numbers = "number" in layout.columns and bool(layout.evidence[layout.columns["number"]].sample)
+    sums, closed, positions = _Sums(layout), False, set[int | None]()
+    for index, (kind, numbered) in enumerate(zip(found, table.rows, strict=True)):
+        row = numbered[1]
+        position = cells.whole_number(layout.cell(row, "position"))
+        if kind == "numberless" and position is not None and position not in positions:
+            kind = "wagon"
+        elif kind == "numberless":
+            labelled = any(_is_label(layout.cell(row, name)) for name in ("number", "position"))
+            filled = list(filter(None, row))
+            labelled = labelled or (_is_label(filled[0]) and len(filled) == 2 < len(table.header) - 1)
+            is_sum = position is None and sums.give(row)
+            kind = "summary" if has_numbers and (closed or labelled or is_sum) else "wagon"
+        if kind == "wagon":
+            sums.add(row)
+            positions.add(position)
+        elif kind in ("total", "summary"):
+            sums.mark_total()
+            closed = closed or index > last_wagon
+        yield kind, numbered
+
+
+def _moves_columns(row: list[str], table: Table) -> bool:
+    """A header further down that names a field where the first one named another."""
+    pairs = zip(map(read_caption, row), map(read_caption, table.header), strict=False)
+    return any(
+        new.field and not new.hinted and (new.field != old.field or (new.unit and old.unit and new.unit != old.unit))
+        for new, old in pairs
     )
 
 
@@ -113,49 +177,61 @@ def _restarts(row: list[str], section: Section, layout: Layout) -> bool:
 def sections(table: Table, layout: Layout, *, by_train: bool = True) -> list[Section]:
     whole = Section(table, table.titles, whole_table=True)
     parts = [Section(table, table.titles)]
-    keyed = "train_index" in layout.columns or "train_number" in layout.columns
     pending: list[Row] = []
-    for index, numbered in enumerate(table.rows):
+    new_header, train = None, parts[0].train_number
+    for kind, numbered in _sorted_rows(table, layout):
         row, part = numbered[1], parts[-1]
-        kind = _kind(row, table, layout)
-        if kind == "wagon" and index >= len(table.rows) - 3 and _is_bare_total(row, part, layout):
-            kind = "total"
-        if kind == "total":
+        if kind in ("total", "summary"):
             for section in (whole, part):
-                section.totals.append((numbered, len(section.rows)))
+                (section.totals if kind == "total" else section.summaries).append((numbered, len(section.rows)))
+        elif kind == "header" and caption_score(row) > 1:
+            new_header = numbered[0] if _moves_columns(row, table) else None
         elif kind == "remark":
             whole.remarks.append(numbered)
             pending.append(numbered)
         elif kind == "wagon":
-            other_train = pending and _titled_train(pending) not in (None, part.train_number)
-            if part.rows and (other_train or _restarts(row, part, layout)):
+            titled = titles.titled_train(pending)
+            if part.rows and (titled not in (None, train) or _restarts(row, part, layout)):
                 parts.append(Section(table, pending))
+                train = titled
+            elif not part.rows and titled and not train:
+                part.titles, train = [*part.titles, *pending], titled
             else:
                 part.remarks += pending
             pending = []
-            whole.rows.append(numbered)
-            parts[-1].rows.append(numbered)
+            for section in (whole, parts[-1]):
+                section.rows.append(numbered)
+                if new_header and new_header not in section.new_headers[-1:]:
+                    section.new_headers.append(new_header)
     parts[-1].remarks += pending
     if not whole.rows:
         return []
     if not by_train:
         return [whole]
-    if keyed:
+    if "train_index" in layout.columns or "train_number" in layout.columns:
         return list(_by_train_columns(whole, layout))
     return [*parts, whole] if len(parts) > 1 else parts
 
 
 def _by_train_columns(whole: Section, layout: Layout) -> Iterator[Section]:
     found: dict[tuple[str, str], Section] = {}
+    broken: list[Row] = []
     for numbered in whole.rows:
         train, index = (layout.cell(numbered[1], name) for name in ("train_number", "train_index"))
+        if cells.is_error(index or train):
+            broken.append(numbered)
+            continue
         key = re.sub(r"\W", "", index), "" if index else train
         if key not in found:
             found[key] = Section(whole.table, whole.titles, remarks=whole.remarks, train_cell=train, index_cell=index)
+            found[key].new_headers = whole.new_headers
         found[key].rows.append(numbered)
-    if len(found) == 1:
-        next(iter(found.values())).totals = whole.totals
+    for section in found.values():
+        # A row whose train is an error value may belong to any of them.
+        section.rows = sorted(section.rows + broken[:_MOST_BROKEN_ROWS])
+        section.summaries, section.shares_titles = whole.summaries, len(found) > 1
+        section.totals = whole.totals if len(found) == 1 else []
     yield from found.values()
-    if ("", "") in found and len(found) > 1:
+    if not found or (("", "") in found and len(found) > 1):
         whole.train_cell = layout.cell(whole.rows[0][1], "train_number")
         yield whole

@@ -1,69 +1,135 @@
 """Reading a train, or a wagon register, from grids."""
 
-import re
-from collections import Counter
 from decimal import Decimal
 
 from ..core.errors import InputError, refusal
-from ..core.fields import Invalid
+from ..core.fields import Invalid, quoted
 from ..core.messages import message as _
 from ..core.messages import spans
 from ..core.train.model import WARNING
-from ..core.train.remarks import MASS_TOLERANCE_T
-from ..core.train.request import MAX_WAGONS, TRAIN
-from . import cells
-from .captions import FIELDS
+from ..core.train.request import TRAIN
+from . import cells, kinds, numbering
+from .accounting import name_stray_numbers, name_telling_rows
+from .captions import HEADER_ROWS, caption_score
+from .crosschecks import locomotives_to_drop
 from .grids import Grid
-from .layout import Layout, Row, Table, find_table, lay_out
+from .headers import Table, find_table
+from .layout import Layout, lay_out
+from .loads import LoadReader
+from .ordering import by_position, is_from_tail
 from .reading import Consist, Entry, Reading, limit_wagons
 from .rows import RowReader
 from .sections import Section, sections
-from .units import tonnes
+from .totals import check_totals
+from .unused import name_unused
 
-_GAPS = {"accept": _("the list is the whole train"), "refuse": _("I will fill in the file")}
+_WAGONS_ACROSS = 4
 
 
-def _no_table() -> InputError:
-    text = _("No wagons were found. The file needs a natural-list telegram, or a table with wagon numbers and loads")
+def _no_table(grids: list[Grid]) -> InputError:
+    if any(caption_score(row) > 1 for grid in grids for _number, row in grid.rows[:HEADER_ROWS]):
+        text = _("The table has its captions but no wagons under them")
+    elif any(cells.wagon_numbers_in(cell) for grid in grids for _number, row in grid.rows for cell in row):
+        text = _(
+            "The wagon numbers stand in running text. Put each wagon in a row, with its number in a cell of its own"
+        )
+    else:
+        text = _(
+            "No wagons were found. The file needs a natural-list telegram, or a table with wagon numbers and loads"
+        )
     return refusal("file", "no_wagons", text)
 
 
 def _tables(grids: list[Grid]) -> list[Table]:
+    """Beside a real table, a sheet with a stray long number is no second train."""
     if tables := [table for table in map(find_table, grids) if table]:
-        return tables
-    raise _no_table()
+        if all(_runs_across(table.grid) for table in tables):
+            raise refusal("file", "no_wagons", _("The wagons run across the page. Put each in a row of its own"))
+        return [table for table in tables if _is_plainly_wagons(table)] or tables
+    raise _no_table(grids)
 
 
-def _choose(grids: list[Grid], reading: Reading) -> tuple[Section, Layout]:
+def _runs_across(grid: Grid) -> bool:
+    counts = [len(set(filter(cells.is_wagon_number, row))) for _number, row in grid.rows[:HEADER_ROWS]]
+    return sum(map(bool, counts)) < _WAGONS_ACROSS <= max(counts)
+
+
+def _is_plainly_wagons(table: Table) -> bool:
+    return caption_score(table.header) > 1 or any(column.holds_wagon_numbers for column in table.columns)
+
+
+def _choose(tables: list[Table], reading: Reading) -> tuple[Section, Layout]:
     """Each table is split into trains by the columns that it would be read with."""
     found = []
-    for table in _tables(grids):
-        attempt = Reading(reading.norms, reading.answers)
+    for table in tables:
+        attempt = Reading(reading.norms, reading.answers, look_up_layout=reading.look_up_layout)
         found += sections(table, lay_out(table, attempt))
     if not found:
-        raise _no_table()
+        raise _no_table([table.grid for table in tables])
     section = found[reading.choose_train([section.title for section in found])]
     return section, lay_out(section.table, reading)
 
 
-def read_table(grids: list[Grid], reading: Reading) -> Consist:
-    section, layout = _choose(grids, reading)
-    limit_wagons(len(section.rows))
-    if not {"load_t", "gross_t"} & set(layout.columns):
-        reading.fail("column_needed", _("No column was recognised as the load. Say which one it is"))
-    reading.stop_on_errors()
+def _refuse_misshapen(section: Section, layout: Layout, reading: Reading) -> None:
     for number, row in section.titles:
-        if len(row) > 1 and cells.looks_like_wagon(layout.cell(row, "number")):
+        if layout.is_weighed(row) and cells.looks_like_wagon(layout.cell(row, "number")):
             reading.fail("above_header", _("A wagon stands above the header"), number)
-    reader = RowReader(section.table, layout, section.rows, reading)
-    entries = [entry for entry in map(reader.wagon, _in_order(section, layout, reading)) if entry]
-    _check_totals(section, layout, reader, reading)
-    if section.remarks:
-        rows = spans([number for number, _row in section.remarks])
-        reading.note("rows_skipped", _("Rows {rows} hold no wagon and were skipped.", rows=rows))
-    if reading.from_tail("tail" if section.from_tail else "head"):
+    for number in section.new_headers:
+        text = _("Another table with other columns starts here. Give each table a sheet of its own")
+        reading.fail("columns_change", text, number)
+
+
+def _is_locomotive(row: list[str], layout: Layout) -> bool:
+    number = layout.cell(row, "number")
+    if cells.looks_like_wagon(number) and numbering.is_locomotive(cells.wagon_number(number)):
+        return True
+    return any(kinds.names_locomotive(layout.cell(row, name)) for name in ("number", "type", "position"))
+
+
+def read_table(grids: list[Grid], reading: Reading) -> Consist:
+    tables = _tables(grids)
+    section, layout = _choose(tables, reading)
+    limit_wagons(len(section.rows))
+    _refuse_misshapen(section, layout, reading)
+    loads = LoadReader(section, layout, reading)
+    reading.stop_on_errors()
+    name_unused(layout, reading)
+    if "number" not in layout.columns:
+        reading.note("number_missing", _("No column holds wagon numbers."), WARNING)
+    dropped = locomotives_to_drop([number for number, row in section.rows if _is_locomotive(row, layout)], reading)
+    if not (rows := by_position(section, layout, dropped, reading)):
+        raise _no_table([])
+    reader = RowReader(section.table, layout, rows, reading)
+    entries = [entry for entry in map(reader.wagon, rows) if entry]
+    rows_by_number = dict(rows)
+    entries = [entry for entry in entries if loads.settle(entry, rows_by_number[entry.row])]
+    check_totals(section, layout, reader.units, reading)
+    with_tables = {id(table.grid) for table in tables}
+    covers = [grid for grid in grids if id(grid) not in with_tables]
+    _account_for_the_rest(section, entries, covers, reading)
+    if is_from_tail(section, layout, rows, covers, reading):
         entries.reverse()
     return Consist(entries, section.train_number, _documented_mass(section, reading))
+
+
+def _account_for_the_rest(section: Section, entries: list[Entry], covers: list[Grid], reading: Reading) -> None:
+    in_train = {entry.values.get("number", "") for entry in entries}
+    name_stray_numbers(section.other_rows, in_train, reading)
+    name_telling_rows(section.other_rows, reading)
+    for grid in covers:
+        name_stray_numbers(grid.rows, in_train, reading, grid.name)
+    if skipped := [number for number, _row in section.remarks] + [row[0] for row, _above in section.summaries]:
+        reading.note("rows_skipped", _("Rows {rows} hold no wagon and were skipped.", rows=spans(skipped)))
+    table = section.table
+    header_row = max((number for number, _row in table.header_rows), default=0)
+    if unsure := [number for number in table.grid.unsure if number > header_row]:
+        text = _(
+            "Rows {rows} read as empty, but may hold errors or formulas in place of wagons. Check them.",
+            rows=spans(unsure[:100]),
+        )
+        reading.note("rows_doubtful", text, WARNING)
+    if hidden := [quoted(grid.name) for grid in covers if grid.hidden]:
+        reading.note("sheets_hidden", _("Hidden sheets were not read: {names}.", names=hidden[:20]))
 
 
 def _documented_mass(section: Section, reading: Reading) -> Decimal | None:
@@ -75,75 +141,18 @@ def _documented_mass(section: Section, reading: Reading) -> Decimal | None:
         return None
 
 
-def _in_order(section: Section, layout: Layout, reading: Reading) -> list[Row]:
-    """Rows by their stated positions, which must then run from 1 without a gap."""
-    texts = [layout.cell(row, "position") for _number, row in section.rows]
-    if section.whole_table or all(map(cells.is_blank, texts)):
-        return section.rows
-    positions = [cells.number_in(text.rstrip(".")) for text in texts]
-    seen = Counter(positions)
-    placed = {}
-    for numbered, text, position in zip(section.rows, texts, positions, strict=True):
-        if position is None or position != int(position) or not 1 <= position <= 10 * MAX_WAGONS:
-            reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, _("enter a whole number"))
-        elif seen[position] > 1:
-            reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, _("it is repeated"))
-        else:
-            placed[int(position)] = numbered
-    if len(placed) < len(section.rows):
-        return section.rows
-    if missing := sorted(set(range(1, max(placed))) - set(placed)):
-        gap = _("Positions {positions} are missing from the list.", positions=spans(missing))
-        if reading.ask("gaps", gap, _GAPS, "refuse") == "accept":
-            reading.note("positions_missing", gap, WARNING)
-        else:
-            reading.fail("positions_missing", gap)
-    ordered = [placed[position] for position in sorted(placed)]
-    if ordered != section.rows:
-        reading.note("sorted", _("The rows were sorted by their position in the train."))
-    return ordered
-
-
-def _check_totals(section: Section, layout: Layout, reader: RowReader, reading: Reading) -> None:
-    """A total must be the sum of the rows since some earlier total, or of them all."""
-    starts = [0]
-    sums: dict[str, list[Decimal]] = {}
-    for field, unit in reader.units.items():
-        sums[field] = [Decimal(0)]
-        for _number, row in section.rows:
-            sums[field].append(sums[field][-1] + (_mass(layout.cell(row, field), unit) or 0))
-    for (number, row), above in section.totals[:MAX_WAGONS]:
-        ranges = [(start, above) for start in starts[-50:]] + [(0, above), (0, len(section.rows))]
-        agrees = all(
-            any(abs(sums[field][end] - sums[field][start] - stated) <= MASS_TOLERANCE_T for start, end in ranges)
-            for field, unit in reader.units.items()
-            if (stated := _mass(layout.cell(row, field), unit))
-        )
-        count = re.search(
-            r"\b(\d{1,4}) ?(?:ваг|wagon|car)|(?:вагонов|wagons):? (\d{1,4})\b", " ".join(row), re.IGNORECASE
-        )
-        counted = int(count[1] or count[2]) if count else cells.number_in(layout.cell(row, "number"))
-        if not agrees or (counted and all(end - start != counted for start, end in ranges)):
-            text = _("The total in row {row} does not agree with the wagons. One may be missing or wrong.", row=number)
-            reading.note("total_mismatch", text, WARNING)
-        starts.append(above)
-
-
-def _mass(cell: str, unit: str) -> Decimal | None:
-    try:
-        return tonnes(cell, unit)
-    except Invalid:
-        return None
-
-
 def read_register_table(grids: list[Grid], reading: Reading) -> list[Entry]:
     entries = []
     for table in _tables(grids):
         layout = lay_out(table, reading)
         if "number" not in layout.columns:
-            raise _no_table()
+            reading.stop_on_errors()
+            raise _no_table([])
         for section in sections(table, layout, by_train=False):
+            _refuse_misshapen(section, layout, reading)
             reader = RowReader(table, layout, section.rows, reading)
             found = ((row[0], reader.fields_of(row)) for row in section.rows)
-            entries += [Entry(number, values) for number, values in found if values is not None]
+            read = [Entry(number, values) for number, values in found if values is not None]
+            name_stray_numbers(section.other_rows, {entry.values.get("number", "") for entry in read}, reading)
+            entries += read
     return entries

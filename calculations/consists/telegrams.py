@@ -6,25 +6,33 @@ from decimal import Decimal
 from itertools import islice, pairwise
 from typing import Any
 
+from ..core.errors import refusal
 from ..core.fields import quoted
 from ..core.messages import message as _
 from ..core.train.model import WARNING
 from ..core.train.plausibility import LIGHT_AXLE_T
 from ..core.train.remarks import MASS_TOLERANCE_T
-from . import numbering
+from . import direction, numbering
+from .accounting import name_stray_numbers
+from .crosschecks import locomotives_to_drop
+from .evidence import LIGHTEST_TARE_T
 from .reading import Consist, Entry, Reading, limit_wagons, too_big
 
 _OPENING = re.compile(r"\([^\S\n]{0,3}:[^\S\n]{0,3}(\d+)")
 _CLOSING = re.compile(r":[^\S\n]{0,3}\)")
 _CODES = ("02", "902", "904")
-_WAGON_LINE = re.compile(r"([0-9]{1,4}) ([0-9]{8})(?: ([0-9]{1,4})(?: ([0-9]{1,3})(?: (.*))?)?)?")
+# A yard's working copy has a sorting mark, such as «12,5», «СЕВ» or «-», before the position.
+_MARK = r"(?:(?:(?![0-9]{7}).){1,24}?(?<![0-9]))??"
+_DAMAGED_LINE = re.compile(r"\S{1,4} \S*\d{4}|\d+$|\d{8}\b|.{1,24}\b\d{2,3} (?=\w*\d{4})\w{7,9}(?: \d|$)")
+_ANOTHER_PHRASE = re.compile(r"\b[0-9]{1,3} [0-9]{8} [0-9]{1,4} [0-9]{1,3}\b")
+_APOSTROPHES = str.maketrans("'’`ʼ\"", "     ")
+_WAGON_LINE = re.compile(_MARK + r"([0-9]{1,4}) ([0-9]{8})(?: ([0-9]{1,4})(?: ([0-9]{1,3})(?: (.*))?)?)?")
 _HEADER = re.compile(
     r"\w+ (?P<train>\w{1,8}) (?P<index>\d{4,6}[ +-]\d{2,3}[ +-]\d{4,6}|\d{15}) (?P<direction>\d)"
     r"(?: \d{1,2}){4} (?P<length>\d{1,4}) (?P<mass>\d{1,6})(?: .*)?"
 )
 _MOST_TELEGRAMS = 2000
 _TARE_FIELD = 9
-_LIGHTEST_WAGON_T = 17
 # A closed telegram may outweigh its wagons by this share before it is taken to have lost some.
 _CLOSED_SLACK = Decimal("0.05")
 _TARE_SLACK_T = Decimal("0.5")
@@ -37,6 +45,7 @@ class Telegram:
     body: str
     closed: bool
     before: str
+    after: str = ""
     lengths: list[Decimal] = field(default_factory=list)
 
     @property
@@ -64,7 +73,8 @@ def find_telegrams(text: str) -> list[Telegram]:
             end = following.start() if following else len(text)
             closing = _CLOSING.search(text, opening.end(), end)
             body = text[opening.end() : closing.start() if closing else end]
-            found.append(Telegram(opening[1], row, body, bool(closing), text[last : opening.start()]))
+            after = text[closing.end() : min(end, closing.end() + 500)] if closing else ""
+            found.append(Telegram(opening[1], row, body, bool(closing), text[last : opening.start()], after))
         last = opening.start()
     return found
 
@@ -79,7 +89,8 @@ def _tare_and_length(code: str, rest: list[str]) -> tuple[Decimal | None, Decima
                 tare, length = Decimal(tail[0]) / 10, Decimal(tail[1]) / 100
                 if tare and 0 < length < 4:
                     return tare, length
-    return Decimal(whole) if re.fullmatch("[0-9]{1,3}", whole) and int(whole) else None, None
+    found = re.match("[0-9]{3}(?![0-9])|[0-9]{1,2}$", whole)
+    return Decimal(found[0]) if found and int(found[0]) else None, None
 
 
 def _wagon_lines(telegram: Telegram, reading: Reading) -> list[Entry]:
@@ -88,17 +99,17 @@ def _wagon_lines(telegram: Telegram, reading: Reading) -> list[Entry]:
     row, last_match = telegram.row, None
     for found in islice(re.finditer(r"[^\n]*\n?", telegram.body), 1, None):
         row += 1
-        if not (line := " ".join(found[0][:500].split())):
+        if not (line := " ".join(found[0].strip()[:500].translate(_APOSTROPHES).split())):
             continue
         match = _WAGON_LINE.fullmatch(line)
-        if (match is None and not re.match(r"\S{1,4} \S*\d{4}|\d+$|\d{8}\b", line)) or (match is None and interrupted):
+        if (match is None and not _DAMAGED_LINE.match(line)) or (match is None and interrupted):
             interrupted = not telegram.closed
             continue
         if match and interrupted and int(match[1]) < expected:
             break
         interrupted, count = False, count + 1
         limit_wagons(count)
-        if match is None:
+        if match is None or _ANOTHER_PHRASE.search(match[5] or ""):
             reading.fail("bad_line", _("“{line}” is not a wagon phrase", line=quoted(line)), row)
             expected += 1
             continue
@@ -113,6 +124,38 @@ def _wagon_lines(telegram: Telegram, reading: Reading) -> list[Entry]:
     if last_match and not telegram.closed and len(last_match[4] or "") < 3 and not last_match[5]:
         reading.fail("cut_off", _("The telegram breaks off in this row"), entries[-1].row)
     return entries
+
+
+def _direction(telegram: Telegram, digit: str) -> tuple[str | None, str]:
+    """The header's digit decides, unless it is not 1, or a note beside the telegram speaks of listing from the tail."""
+    for line in (*telegram.before[-500:].splitlines(), *telegram.body.splitlines(), *telegram.after.splitlines()):
+        if direction.says_from_tail(line):
+            return None, line.strip()
+    return direction.HEAD if digit == "1" else None, ""
+
+
+def account_for_lines(
+    text: str, telegrams: list[Telegram], chosen: Telegram, consist: Consist, reading: Reading
+) -> None:
+    """Name the lines with a wagon number that went into neither this train nor one of the file's others."""
+    read = {entry.row for entry in consist.entries}
+    for other in telegrams:
+        if other is not chosen:
+            read.update(range(other.row, other.row + other.body.count("\n") + 1))
+    lines = (
+        (number, [line]) for number, line in enumerate(text.split("\n"), 1) if len(line) > 7 and number not in read
+    )
+    name_stray_numbers(lines, {wagon["number"] for wagon in consist.wagons}, reading)
+
+
+def other_message(text: str) -> str | None:
+    """The code of an АСОУП message that is no natural list."""
+    found = re.search(rf"^[^\S\n]{{0,9}}{_OPENING.pattern} ", text, re.MULTILINE)
+    return found[1][:8] if found else None
+
+
+def opens_telegram(row: list[str]) -> bool:
+    return next(filter(None, row), "").startswith("(")
 
 
 def read_telegram(telegram: Telegram, reading: Reading) -> Consist:
@@ -136,7 +179,11 @@ def read_telegram(telegram: Telegram, reading: Reading) -> Consist:
             "The telegram is not closed by “:)”. Check that its last wagon, {number}, ends the train.", number=last
         )
         reading.note("unclosed", text, WARNING)
-    if reading.from_tail("head" if header["direction"] == "1" else None):
+    dropped = locomotives_to_drop([e.row for e in entries if numbering.is_locomotive(e.values["number"])], reading)
+    if not (entries := [entry for entry in entries if entry.row not in dropped]):
+        raise refusal("file", "no_wagons", _("The telegram lists no wagons"))
+    end, words = _direction(telegram, header["direction"])
+    if reading.from_tail(end, words):
         entries.reverse()
     return Consist(entries, header["train"], Decimal(header["mass"]))
 
@@ -152,7 +199,7 @@ def weigh(telegram: Telegram, consist: Consist, reading: Reading) -> None:
     least = known + sum(LIGHT_AXLE_T * wagon["axles"] for wagon in untared)
     too_short = len(telegram.lengths) == len(wagons) and int(header["length"]) - sum(telegram.lengths) >= 1
     slack = _CLOSED_SLACK * stated if telegram.closed and not too_short else _TARE_SLACK_T * len(untared)
-    if stated - most >= max(slack, _LIGHTEST_WAGON_T):
+    if stated - most >= max(slack, LIGHTEST_TARE_T):
         text = _(
             "The telegram is cut off: its {count} wagons come to at most {most} t, and its header says {stated} t",
             count=len(wagons),

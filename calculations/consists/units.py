@@ -1,49 +1,36 @@
-"""Settling whether a column of masses is in tonnes, tenths of a tonne or kilograms."""
+"""Settling a column's unit, and saying which was taken."""
 
-from collections import Counter
-from decimal import Decimal
-
-from ..core.fields import Invalid, quoted
 from ..core.messages import message as _
 from ..core.train.model import INFO, WARNING
-from . import cells
 from .captions import FIELDS
-from .layout import Layout, Row
-from .reading import Reading
+from .grids import Row
+from .layout import Layout
+from .masses import UNITS, figure, tonnes, unit_by_size
+from .reading import Reading, unit_answer
 
-UNITS = {"t": _("tonnes"), "tenths": _("tenths of a tonne"), "kg": _("kilograms")}
-_PER_TONNE = {"t": 1, "tenths": 10, "kg": 1000}
-# The largest value that reads as tonnes, and as tenths; anything larger reads as kilograms.
-_BOUNDS = {"tare_t": (100, 2000), "load_t": (150, 2000), "gross_t": (210, 2500)}
-# In a column of kilograms, a load as small as this is far more likely to be tonnes.
-_LEAST_LOAD_KG = 200
+__all__ = ["UNITS", "settle_unit", "tonnes"]
 
 
-def _by_size(field: str, values: list[Decimal]) -> str:
-    """The reading under which most values are possible. A load that could be either reads as the heavier."""
-    as_tonnes, as_tenths = _BOUNDS[field]
-    votes = Counter("t" if value <= as_tonnes else "tenths" if value <= as_tenths else "kg" for value in values)
-    return max(UNITS, key=lambda unit: votes[unit])
-
-
-def settle_unit(field: str, rows: list[Row], header: list[str], layout: Layout, reading: Reading) -> str:
-    index = layout.columns[field]
-    values = [value for _number, row in rows if (value := cells.number_in(layout.cell(row, field)))]
-    named = layout.captions[index].unit
-    caption = quoted(header[index]) if header and header[index] else FIELDS[field]
-    name = f"{field.removesuffix('_t')}_unit"
-    unit = reading.ask(name, _("Unit of “{caption}”", caption=caption), UNITS, named or _by_size(field, values)) or "t"
-    if named or reading.answers.get(name) or not values:
+def settle_unit(field: str, rows: list[Row], layout: Layout, reading: Reading) -> str:
+    column = layout.evidence[layout.columns[field]]
+    values = [value for _number, row in rows if (value := figure(layout.cell(row, field)))]
+    named, caption = column.caption.unit, column.title or FIELDS[field]
+    evident = named or unit_by_size(field, values)
+    name = unit_answer(field)
+    unit = reading.ask(name, _("Unit of “{caption}”", caption=caption), UNITS, evident) or "t"
+    if values and unit != evident:
+        text = _(
+            "“{caption}” is read in {unit} as answered, though the file suggests {evident}.",
+            caption=caption,
+            unit=UNITS[unit],
+            evident=UNITS[evident],
+        )
+        reading.note("unit_doubtful", text, WARNING)
+    elif named or reading.answers.get(name) or not values:
         text = _("“{caption}” is read in {unit}.", caption=caption, unit=UNITS[unit])
         reading.note("unit", text, INFO)
     else:
         text = _("“{caption}” names no unit. By their size, its values are {unit}.", caption=caption, unit=UNITS[unit])
-        reading.note("unit_assumed", text, WARNING)
+        # A tare is possible in one unit only. A load of 150 may be tonnes, tenths or a cargo's code.
+        reading.note("unit_assumed", text, INFO if field == "tare_t" and not column.caption.hinted else WARNING)
     return unit
-
-
-def tonnes(cell: str, unit: str) -> Decimal:
-    value = cells.number(cell, thousands=unit == "kg")
-    if unit == "kg" and 0 < value < _LEAST_LOAD_KG:
-        raise Invalid("implausible", _("too small for kilograms; is it in tonnes?"))
-    return value / _PER_TONNE[unit]

@@ -1,4 +1,6 @@
-"""A program that reads a workbook on standard input and writes its visible sheets as JSON.
+"""A program that reads a workbook on standard input and writes its sheets as JSON.
+
+Each is its name, its rows (null if it is hidden), and the rows that read as empty but may not be.
 
 A small workbook can claim billions of cells, and the library aborts the process when it cannot allocate them. So it
 runs apart from the server, with its memory capped. Usage: ``unpack.py MAX_CELLS MAX_ROWS``.
@@ -20,6 +22,14 @@ _ERRORS = (
     (re.compile(rb""" t=["']e["']"""), b' t="str"'),
     (re.compile(rb'( office:string-value="")? calcext:value-type="error"'), b""),
 )
+# A formula saved without its result, as programs other than spreadsheets write it, and a text to know it by.
+_UNCALCULATED = re.compile(rb'<c (r="\w+")(?: s="\d+")?(?: t="n")?><f\b[^<]*(?:</f>)?(?:<v ?/>|<v></v>)?</c>')
+_NO_RESULT = "#UNCALCULATED!"
+
+
+def _is_binary(content: bytes) -> bool:
+    """Whether a zipped workbook is xlsb, whose error values cannot be told from blanks."""
+    return any(name.endswith("workbook.bin") for name in zipfile.ZipFile(io.BytesIO(content)).namelist())
 
 
 def _with_errors_as_text(content: bytes) -> bytes:
@@ -32,18 +42,23 @@ def _with_errors_as_text(content: bytes) -> bytes:
             if name == "content.xml" or "/worksheets/" in name:
                 for mark, text in _ERRORS:
                     part = mark.sub(text, part)
+                part = _UNCALCULATED.sub(rf'<c \1 t="str"><v>{_NO_RESULT}</v></c>'.encode(), part)
             target.writestr(name, part, zipfile.ZIP_DEFLATED, 1)
     return copy.getvalue()
 
 
-def _xls_errors(content: bytes) -> dict[str, list[tuple[int, int]]]:
+def _xls_errors(content: bytes) -> dict[str, list[tuple[int, int]]] | None:
     """Each sheet's error cells in the old binary format. xlrd tells them from blanks, but opens fewer files."""
-    if not content.startswith(b"PK"):
-        import xlrd
+    import xlrd
 
+    for encoding in (None, "cp1251"):
         with suppress(Exception):
             book = xlrd.open_workbook(
-                file_contents=content, logfile=io.StringIO(), ragged_rows=True, ignore_workbook_corruption=True
+                file_contents=content,
+                logfile=io.StringIO(),
+                ragged_rows=True,
+                ignore_workbook_corruption=True,
+                encoding_override=encoding,
             )
             return {
                 sheet.name: [
@@ -54,7 +69,7 @@ def _xls_errors(content: bytes) -> dict[str, list[tuple[int, int]]]:
                 ]
                 for sheet in book.sheets()
             }
-    return {}
+    return None
 
 
 def _text(cell: object) -> str:
@@ -63,17 +78,34 @@ def _text(cell: object) -> str:
     return str(cell)[:_LONGEST_CELL]
 
 
+def _unsure(rows: list[list[str]], *, is_blind: bool) -> list[int]:
+    """The rows that are empty but may not be. Formulas with no result become blanks here."""
+    found = []
+    for number, row in enumerate(rows, 1):
+        if uncalculated := _NO_RESULT in row:
+            row[:] = ["" if cell == _NO_RESULT else cell for cell in row]
+        if (is_blind or uncalculated) and not any(row):
+            found.append(number)
+    return found
+
+
 def main(cells_left: int, max_rows: int) -> int:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
     resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
     resource.setrlimit(resource.RLIMIT_AS, (MEMORY_BYTES, MEMORY_BYTES))
-    sheets, characters_left = [], 20 * cells_left
+    sheets: list[object] = []
+    characters_left = 20 * cells_left
     try:
         content = sys.stdin.buffer.read()
-        book, errors = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(content))), _xls_errors(content)
+        book, zipped = CalamineWorkbook.from_filelike(io.BytesIO(_with_errors_as_text(content))), content[:2] == b"PK"
+        errors = {} if zipped else _xls_errors(content) or {}
+        is_binary = zipped and _is_binary(content)
         for about in book.sheets_metadata:
-            if about.typ != SheetTypeEnum.WorkSheet or about.visible != SheetVisibleEnum.Visible:
+            if about.typ != SheetTypeEnum.WorkSheet:
+                continue
+            if about.visible != SheetVisibleEnum.Visible:
+                sheets.append([about.name, None, []])
                 continue
             sheet = book.get_sheet_by_name(about.name)
             if sheet.end is None:
@@ -87,7 +119,8 @@ def main(cells_left: int, max_rows: int) -> int:
             characters_left -= sum(len(cell) for row in rows for cell in row)
             if characters_left < 0:
                 return TOO_BIG
-            sheets.append([about.name, rows])
+            is_blind = is_binary if zipped else about.name not in errors
+            sheets.append([about.name, rows, _unsure(rows, is_blind=is_blind)])
         json.dump(sheets, sys.stdout)
     except MemoryError:
         return TOO_BIG

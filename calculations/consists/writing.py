@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import Any
 
 from ..core.norms import Norms
-from . import cells
-from .captions import folded
-from .sections import DOCUMENTED_MASS, TRAIN_NUMBER
+from .folding import folded
+from .kinds import type_names
+from .titles import DOCUMENTED_MASS, TRAIN_NUMBER
 
 TEMPLATE = {
     "number": "Номер вагона",
@@ -41,7 +41,7 @@ def consist_rows(
     wagons: Sequence[Mapping[str, Any]], norms: Norms, train_number: str | None = None, mass_t: Decimal | None = None
 ) -> list[list[Any]]:
     columns = TEMPLATE | {name: caption for name, caption in _EXTRA.items() if any(w.get(name) for w in wagons)}
-    readable = cells.type_names(norms)
+    readable = type_names(norms)
     types = {code: car.name.ru for code, car in norms.car_types.items() if readable.get(folded(car.name.ru)) == code}
 
     def cell(name: str, value: Any) -> Any:

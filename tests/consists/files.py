@@ -8,6 +8,7 @@ from xml.sax.saxutils import escape
 import openpyxl
 import pytest
 import xlwt
+from django.core.files.uploadedfile import SimpleUploadedFile
 
 from calculations.core.errors import InputError
 from calculations.examples import made_up_number
@@ -72,6 +73,26 @@ def ods(rows, row_attributes=""):
     return buffer.getvalue()
 
 
+def html(rows):
+    lines = ("<tr>" + "".join(f"<td>{escape(str(cell))}</td>" for cell in row) + "</tr>\n" for row in rows)
+    return f"<html><body><table>\n{''.join(lines)}</table></body></html>"
+
+
+def spreadsheetml(rows):
+    """Blank cells are left out, and the next one says where it stands, as Excel writes it."""
+
+    def cells(row):
+        filled = ((at, escape(str(cell))) for at, cell in enumerate(row, 1) if cell != "")
+        return "".join(f'<Cell ss:Index="{at}"><Data ss:Type="String">{cell}</Data></Cell>' for at, cell in filled)
+
+    space = "urn:schemas-microsoft-com:office:spreadsheet"
+    return (
+        f'<?xml version="1.0"?>\n<Workbook xmlns="{space}" xmlns:ss="{space}"><Worksheet ss:Name="1"><Table>\n'
+        + "".join(f"<Row>{cells(row)}</Row>\n" for row in rows)
+        + "</Table></Worksheet></Workbook>"
+    )
+
+
 def telegram(code="904", count=20, *, train=2046, direction=1, mass=None, note="ОХРАНА"):
     """Wagons of 23.4 t and 1.00 in length, each with 68 t."""
     mass = mass or math.ceil(count * 914 / 10)
@@ -82,6 +103,11 @@ def telegram(code="904", count=20, *, train=2046, direction=1, mass=None, note="
         start = f" {position:02} {made_up_number(position)} {marks} 068"
         lines.append(f"{start} 12526  43103 5291 0 0 0 0 00/00 00000 000 {note}{extra}")
     return "\n".join(lines) + ":)\n"
+
+
+def upload(client, content, url="/api/v1/consists/parse/", **answers):
+    content = content.encode() if isinstance(content, str) else content
+    return client.post(url, {"file": SimpleUploadedFile("consist", content), **answers})
 
 
 def read(content, **answers):

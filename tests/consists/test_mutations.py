@@ -7,14 +7,27 @@ from hypothesis import strategies as st
 from calculations.core.errors import InputError
 from calculations.core.train.request import WAGON
 
-from .files import HEADER, ROWS, ods, read, telegram, text, xls, xlsx
+from .files import HEADER, ROWS, html, ods, read, spreadsheetml, telegram, text, xls, xlsx
 
 pytestmark = pytest.mark.django_db
 TABLE = [["№", *HEADER, "Осей", "Брутто"], *([n, *row, 4, ""] for n, row in enumerate(ROWS, 1)), ["Итого", "", 69.6]]
 pieces = st.binary(max_size=3) | st.sampled_from(
     [
         word.encode()
-        for word in [*'\n\t;,."-0 ²٣', "(:02", ":)", "1e99", "9" * 30, "NaN", "Итого", "Поезд № 1\n", "Груз"]
+        for word in [
+            *'\n\t;,."-0 ²٣',
+            "(:02",
+            ":)",
+            "1e99",
+            "9" * 30,
+            "NaN",
+            "Итого",
+            "Поезд № 1\n",
+            "Груз",
+            "хвост",
+            "<",
+            "#REF!",
+        ]
     ]
 )
 edits = st.lists(st.tuples(st.floats(0, 1), st.integers(0, 9), pieces), min_size=1, max_size=4)
@@ -32,7 +45,12 @@ def survives(content, changes):
 
 
 @settings(max_examples=600)
-@given(st.sampled_from([text(TABLE), text(TABLE, "\t"), telegram(count=3), telegram("02", 3)]), edits)
+@given(
+    st.sampled_from(
+        [text(TABLE), text(TABLE, "\t"), html(TABLE), spreadsheetml(TABLE), telegram(count=3), telegram("02", 3)]
+    ),
+    edits,
+)
 def test_text(source, changes):
     assert survives(source.encode(), changes)
 

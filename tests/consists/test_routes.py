@@ -3,19 +3,13 @@ import json
 
 import openpyxl
 import pytest
-from django.core.files.uploadedfile import SimpleUploadedFile
 
 from brakeweb.cli import main
 from fleet.models import RegisteredWagon
 
-from .files import A, B, C, read, telegram, text, xlsx
+from .files import A, B, C, read, telegram, text, upload, xlsx
 
 pytestmark = pytest.mark.django_db
-
-
-def upload(client, content, url="/api/v1/consists/parse/", **answers):
-    content = content.encode() if isinstance(content, str) else content
-    return client.post(url, {"file": SimpleUploadedFile("consist", content), **answers})
 
 
 def test_parsed_wagons_go_straight_into_a_check(client, post):

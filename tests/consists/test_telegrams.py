@@ -66,3 +66,30 @@ def test_the_direction_and_the_train_are_asked():
     assert refused(content) == [("train", "answer_needed")]
     assert refused(content, train="2") == [("direction", "answer_needed")]
     assert read(content, train="2", direction="tail")[0].wagons[0]["number"] == made_up_number(5)
+
+
+@pytest.mark.parametrize("mark", ["12,5 ", "СЕВ ", "- ", "7 ", "П-3 ЮГ ", "СЕВ", "*"])
+@pytest.mark.parametrize("marked", [range(1, 21), [1], [20]], ids=["all", "first", "last"])
+def test_sorting_marks(mark, marked):
+    content = "".join(mark + line.lstrip() if at in marked else line for at, line in enumerate(LINES))
+    for each in (content, content.replace(":)", "")):
+        assert [wagon["number"] for wagon in read(each)[0].wagons] == [made_up_number(n) for n in range(1, 21)]
+
+
+@pytest.mark.parametrize("joined", ["024'OXP", "024’ОХР", "024OXP", "024'"])
+def test_a_tare_joined_to_its_note(joined):
+    consist, _warnings = read(telegram("02", mass=20 * 92).replace("000 ОХРАНА", joined))
+    assert {wagon["tare_t"] for wagon in consist.wagons} == {24}
+
+
+def test_every_line_with_a_wagon_is_accounted_for():
+    extra = f" 21 {made_up_number(21)} 0202 000"
+    for content in (WHOLE + extra, extra + "\n" + WHOLE, WHOLE.replace(":)", f"\nприцеплен {made_up_number(21)}:)")):
+        assert "numbers_unread" in read(content)[1]
+    assert "numbers_unread" not in read(WHOLE + telegram(count=30, train=3811), train="1")[1]
+    assert ("file.row[21]", "bad_line") in refused(WHOLE.replace(":)", f"{extra}:)"))
+    assert ("file.row[22]", "bad_line") in refused(WHOLE.replace(":)", "\nСЕВ 21 6000O21 0202 000"))
+
+
+def test_a_note_about_the_tail_outweighs_the_header():
+    assert refused("Списан с хвоста\n" + WHOLE) == [("direction", "answer_needed")]

@@ -1,0 +1,87 @@
+"""Putting a table's wagons in order from the head of the train."""
+
+from collections import Counter
+from collections.abc import Collection, Iterator
+
+from ..core.messages import message as _
+from ..core.messages import spans
+from ..core.train.model import WARNING
+from ..core.train.request import MAX_WAGONS
+from . import cells, direction
+from .captions import FIELDS
+from .direction import Sign
+from .grids import Grid, Row
+from .layout import Layout
+from .reading import Reading
+from .sections import Section
+
+_GAPS = {"accept": _("the list is the whole train"), "refuse": _("I will fill in the file")}
+_COVER_ROWS = 200
+
+
+def by_position(section: Section, layout: Layout, dropped: Collection[int], reading: Reading) -> list[Row]:
+    """Rows by their stated positions, which must then run from 1 without a gap. A dropped row leaves none."""
+    rows = [numbered for numbered in section.rows if numbered[0] not in dropped]
+    vacated = {cells.whole_number(layout.cell(row, "position")) for number, row in section.rows if number in dropped}
+    texts = [layout.cell(row, "position") for _number, row in rows]
+    if section.whole_table or all(map(cells.is_blank, texts)):
+        return rows
+    positions = list(map(cells.whole_number, texts))
+    seen = Counter(positions)
+    placed = {}
+    for numbered, text, position in zip(rows, texts, positions, strict=True):
+        if position is None or not 1 <= position <= 10 * MAX_WAGONS:
+            reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, _("enter a whole number"))
+        elif seen[position] > 1:
+            reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, _("it is repeated"))
+        else:
+            placed[position] = numbered
+    if len(placed) < len(rows):
+        return rows
+    if missing := [
+        position for position in range(1, max(placed)) if position not in placed and position not in vacated
+    ]:
+        gap = _("Positions {positions} are missing from the list.", positions=spans(missing))
+        if reading.ask("gaps", gap, _GAPS, "refuse") == "accept":
+            reading.note("positions_missing", gap, WARNING)
+        else:
+            reading.fail("positions_missing", gap)
+    ordered = [placed[position] for position in sorted(placed)]
+    if ordered != rows:
+        reading.note("sorted", _("The rows were sorted by their position in the train."))
+    return ordered
+
+
+def _signs(section: Section, layout: Layout, rows: list[Row], covers: list[Grid]) -> Iterator[Sign]:
+    numbers = [next(iter(cells.wagon_numbers_in(layout.cell(row, "number"))), "") for _number, row in rows]
+    first, above = section.rows[0][0], list[str]()
+    for number, row in section.other_rows:
+        yield from direction.in_line(row, above, numbers, is_before=number < first)
+        above = row
+    # The titles above a table of several trains, and a cover sheet, may speak for them all.
+    shared = [] if section.titles[:1] == section.table.titles[:1] else section.table.titles
+    for _number, row in shared + [row for grid in covers for row in grid.rows[:_COVER_ROWS]]:
+        signs = direction.in_line(row, above, numbers, is_before=True)
+        yield from (Sign(None, sign.text) for sign in signs if sign.end != direction.HEAD)
+        above = row
+    yield from direction.in_line([section.table.grid.name], [], numbers, is_before=True)
+    for _number, row in section.table.header_rows:
+        for caption in row:
+            yield from direction.in_caption(caption)
+    read = set(layout.columns.values())
+    for index in range(max(len(row) for _number, row in rows)):
+        if index not in read:
+            caption = section.table.header[index] if index < len(section.table.header) else ""
+            yield from direction.in_column(caption, [row[index] if index < len(row) else "" for _number, row in rows])
+
+
+def is_from_tail(section: Section, layout: Layout, rows: list[Row], covers: list[Grid], reading: Reading) -> bool:
+    """Whether `rows`, already in the order of their positions, run from the tail."""
+    said = direction.verdict(_signs(section, layout, rows, covers))
+    lines = [" ".join(filter(None, row)) for _number, row in section.other_rows]
+    said = said or direction.verdict(direction.unanswered([*lines, *section.table.header]))
+    if said is None:
+        return reading.from_tail(direction.HEAD)
+    # Positions that count down under «с хвоста» may be numbered from the head, and then sorting has turned them.
+    counts_down = len(rows) > 1 and rows[0][0] > rows[-1][0] and rows == sorted(rows, reverse=True)
+    return reading.from_tail(None if counts_down else said.end, said.text)
