@@ -16,19 +16,30 @@ function status(id) {
   for (const name of ["reading", "unsent", "oversize"]) $(`#${name}`).hidden = name !== id;
 }
 
-async function read() {
+/**
+ * Send the file with the answers so far.
+ * @param {Record<string, string>} [more] Fields for this request only.
+ * @returns {Promise<string | null>} The preview, or null if the server did not give one.
+ */
+function send(more = {}) {
+  const body = new FormData();
+  body.append("file", file, "consist");
+  for (const [name, value] of Object.entries({ ...answers, ...more })) body.append(name, value);
+  const headers = { "X-CSRFToken": dialog.dataset.csrf ?? "" };
+  return fetch(dialog.dataset.url, { method: "POST", body, headers, redirect: "error" })
+    .then((response) => (response.ok ? response.text() : null))
+    .catch(() => null);
+}
+
+/** @param {Record<string, string>} [more] Fields for this request only. */
+async function read(more) {
   const mine = ++turn;
   const descent = $("#import-descent")?.value ?? draft.fields.descent_permille ?? "";
   const focused = preview.contains(document.activeElement) && document.activeElement.name;
   if (file.size > MOST_BYTES) return status("oversize");
-  const body = new FormData();
-  body.append("file", file, "consist");
-  for (const [name, value] of Object.entries(answers)) body.append(name, value);
   status("reading");
   preview.inert = true;
-  const html = await fetch(dialog.dataset.url, { method: "POST", body, redirect: "error" })
-    .then((response) => (response.ok ? response.text() : null))
-    .catch(() => null);
+  const html = await send(more);
   if (mine !== turn) return;
   status(html === null ? "unsent" : null);
   preview.innerHTML = html ?? "";
@@ -57,6 +68,8 @@ function take(shoes) {
     fields: { ...lineFields(), ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
     notes: consist.findings,
   });
+  // Only the answers with which wagons were taken are worth offering again.
+  if (dialog.dataset.csrf && Object.keys(answers).length) send({ taken: "yes" });
   dialog.close();
   $("#outcome").focus();
 }
@@ -96,7 +109,16 @@ preview.addEventListener("change", ({ target }) => {
   answers[target.name] = target.value;
   read();
 });
-preview.addEventListener("click", ({ target }) => "take" in target.dataset && take(target.dataset.take));
+preview.addEventListener("click", ({ target }) => {
+  const { take: shoes, remembered } = target.dataset;
+  if (shoes !== undefined) take(shoes);
+  if (remembered === "forget") read({ remembered });
+  if (remembered === "use") {
+    // The offer replaces what has been tried on this file, but not the choice of its train.
+    answers = { ...(answers.train && { train: answers.train }), remembered };
+    read();
+  }
+});
 
 document.addEventListener("draft:redraw", () => {
   const notes = draft.notes ?? [];

@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from calculations.examples import made_up_number
-from tests.consists.files import ROWS, telegram, text
+from tests.consists.files import HEADER, ROWS, telegram, text
 
 from .steps import draft_front, shows
 
@@ -46,3 +46,31 @@ def test_pasted_cells_with_their_columns_named(page):
     expect(page.locator("[data-consist]")).to_contain_text("207,85")
     take(page, "с чугунными")
     shows(page, "provided", actual_tf=70)
+
+
+def test_a_locomotive_must_be_answered_for(page):
+    open_file(page, text([HEADER, ["16300410", 92, 0, "ч", "вкл"], *ROWS]).encode())
+    expect(page.locator("[data-consist]")).to_contain_text("Вагонов: 4")
+    expect(page.locator("[data-take]")).to_have_count(0)
+    page.get_by_label("локомотив.").select_option("drop")
+    take(page, "Принять")
+    expect(page.locator("#notes")).to_contain_text("в состав не включён")
+    expect(page.locator("#wagons [name=load_t]")).to_have_count(3)
+
+
+def test_the_depot_is_offered_its_answers(page, owner):
+    page.context.add_cookies([{"name": "sessionid", "value": owner.pages.cookies["sessionid"].value, "url": page.url}])
+    page.reload()
+    header = ["Вагон", "Тара, т", "Факт"]
+    open_file(page, text([header, *(row[:3] for row in ROWS)]).encode())
+    page.locator("[name=column_3]").select_option("load_t")
+    expect(page.locator("[data-consist]")).to_contain_text("207,85")
+    with page.expect_response("**/consist/preview/"):
+        take(page, "с чугунными")
+
+    open_file(page, text([header, ROWS[0][:3]]).encode())
+    expect(page.locator("#offered")).to_contain_text("«Факт» — это «Груз, т»")
+    expect(page.locator("[data-consist]")).to_have_count(0)
+    page.get_by_role("button", name="Ответить так же").click()
+    expect(page.locator("[data-consist]")).to_contain_text("91,75")
+    expect(page.locator("#preview .findings")).to_contain_text("прежние ответы депо")
