@@ -1,6 +1,7 @@
 """``./run bench [NAME ...]``. Exits with 1 if a target is missed.
 
-All but ``distances`` need PostgreSQL: `DATABASE_URL`, or a local server. They use databases of their own.
+All but ``distances`` and ``consists`` need PostgreSQL: `DATABASE_URL`, or a local server.
+They use databases of their own.
 """
 
 import argparse
@@ -10,7 +11,7 @@ from importlib import import_module
 
 from .site import scratch_site
 
-NAMES = ("distances", "checks", "printing", "journal", "page")
+NAMES = ("distances", "consists", "checks", "printing", "journal", "page")
 
 
 def main() -> int:
@@ -21,7 +22,7 @@ def main() -> int:
         parser.error(f"no such benchmark: {', '.join(unknown)}")
     missed = False
     with ExitStack() as stack:
-        env = {} if set(names) == {"distances"} else stack.enter_context(scratch_site())
+        env = {} if set(names) <= {"distances", "consists"} else stack.enter_context(scratch_site())
         for name in names:
             for figure in import_module(f"benchmarks.{name}").run(env):
                 print(figure, flush=True)
