@@ -182,7 +182,8 @@ def _preview_context(consist: Consist, reading: Reading) -> dict[str, Any]:
             (wagon, cars[wagon["type"]].name, SHOES.get(wagon.get("shoes", "")), MODES.get(wagon.get("mode", "")))
             for wagon in consist.wagons
         ],
-        "findings": [(finding, SEVERITIES[finding.severity]) for finding in lasting],
+        # A unit is shown by its own control.
+        "findings": [(finding, SEVERITIES[finding.severity]) for finding in lasting if finding.code != "unit"],
         "needs_shoes": len(lasting) < len(reading.findings),
         "payload": dumps(_consist_json(consist) | {"findings": findings_json(lasting)}).decode(),
     }

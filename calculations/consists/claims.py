@@ -61,7 +61,7 @@ def _mass(column: Evidence, field: str) -> int | None:
         not caption.hinted and all(cells.says_empty(c) or cells.says_none(c) for c in column.sample)
     ):
         return None if caption.hinted else LAST_RESORT
-    if not column.is_numeric or (caption.hinted and not column.fits(field)):
+    if not column.is_numeric or (caption.hinted and (column.is_permutation or not column.fits(field))):
         return None
     if caption.cargo and column.holds_codes:
         return None
@@ -92,7 +92,7 @@ def _other(column: Evidence) -> tuple[str, int] | None:
         return None
     if field and field not in ("number", "position", *MASSES):
         if not column.sample:
-            return None if caption.hinted else (field, LAST_RESORT)
+            return None if caption.hinted and not any(map(cells.is_error, column.every_cell)) else (field, LAST_RESORT)
         if not caption.hinted:
             return field, WEAK if field == "type" and not column.holds_words_of(field) else KNOWN
         if _borne_out(column, field):

@@ -123,6 +123,9 @@ def in_column(caption: str, values: Sequence[str]) -> Iterator[Sign]:
             yield Sign(stated.pop(), cell)
         elif len(named) == 1 and len(marked) == len(values):
             yield Sign(end if is_labelled or end == HEAD else None, f"{caption}: {cell}")
+        elif is_labelled and place and len(named) == 1:
+            # The label's answer, or a mark of this wagon: the two would give opposite ends.
+            yield Sign(None, f"{caption}: {cell}")
         else:
             yield Sign(_by_place(end, place, len(values)), cell)
 
@@ -135,9 +138,9 @@ def in_caption(caption: str) -> Iterator[Sign]:
         yield Sign(None, caption)
 
 
-def unanswered(labels: Iterable[str]) -> Iterator[Sign]:
-    """For a file with no word about an end: «Направление переписи» with a code, or with nothing."""
-    return (Sign(None, label) for label in labels if _ASKING.search(folded(label)))
+def labels(texts: Iterable[str]) -> Iterator[str]:
+    """Those that ask for the direction in so many words."""
+    return (text for text in texts if not text.isdigit() and _ASKING.search(folded(text)))
 
 
 def verdict(signs: Iterable[Sign]) -> Sign | None:

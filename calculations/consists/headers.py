@@ -6,6 +6,7 @@ from itertools import zip_longest
 
 from . import cells
 from .captions import HEADER_ROWS, caption_score, read_caption
+from .direction import ends_named
 from .evidence import Evidence
 from .grids import Grid, Row
 
@@ -66,6 +67,8 @@ def _first_wagon(rows: list[Row]) -> int | None:
     for index, (_number, row) in enumerate(rows):
         below = rows[index + 1][1] if index + 1 < len(rows) else []
         for column in (column for column, cell in enumerate(row) if cells.is_wagon_number(cell)):
+            if column and ends_named(row[column - 1]):
+                continue
             if column < len(below) and cells.looks_like_wagon(below[column]) and not caption_score(below):
                 return index
             lone = index if lone is None or _filled(row) > _filled(rows[lone][1]) else lone
@@ -74,8 +77,11 @@ def _first_wagon(rows: list[Row]) -> int | None:
 
 def _best_header(head: list[Row], before: int, width: int) -> tuple[int, list[str], int] | None:
     """The row, or two rows, that name the most fields: where it starts, its captions, and where the wagons start."""
-    best, found = (0, 0), None
+    best, found, answered, is_above_wagons = (0, 0), None, False, True
     for index, (_number, row) in enumerate(head[:before]):
+        # Captions with figures under them and no wagon are a block of the title, and give way to a later header.
+        answered = answered or not _is_words(row)
+        is_above_wagons = is_above_wagons and not (found and any(map(cells.looks_like_wagon, row)))
         options = [(row, index + 1)]
         below = head[index + 1][1] if index + 1 < len(head) else None
         if below and _filled(row) > 1 and caption_score(row, hinted=True) and _is_words(below):
@@ -87,8 +93,8 @@ def _best_header(head: list[Row], before: int, width: int) -> tuple[int, list[st
                 continue
             known = caption_score(header)
             score = (known + caption_score(header, hinted=True) if _is_words(header) else known, _filled(header))
-            if score[0] and score > best:
-                best, found = score, (index, header, start)
+            if score[0] and (score > best or (answered and is_above_wagons and score[0] > 2)):
+                best, found, answered = score, (index, header, start), False
     return found
 
 
@@ -102,11 +108,17 @@ def find_table(grid: Grid) -> Table | None:
         found = _best_header(head, first - start, _filled(rows[first][1]))
         above = rows[first - 1][1] if first else []
         if not found and _is_words(above) and 2 * _filled(above) > _filled(rows[first][1]) > 1:
-            found = first - 1 - start, above, first - start
+            known = _known_header(head)
+            is_title = known and caption_score(known[1]) > 1 and _has_wagons(head[known[2] :])
+            found = known if is_title else (first - 1 - start, above, first - start)
     found = found or _known_header(head)
     if found and start + found[2] < len(rows):
         return Table(grid, rows[: start + found[0]], found[1], rows[start + found[2] :])
     return _bare_table(grid, first)
+
+
+def _has_wagons(rows: list[Row]) -> bool:
+    return any(cells.is_wagon_number(cell) for _number, row in rows for cell in row)
 
 
 def _known_header(head: list[Row]) -> tuple[int, list[str], int] | None:

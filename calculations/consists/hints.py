@@ -64,6 +64,10 @@ def names_a_document(text: str) -> bool:
     return bool(_DOCUMENT.search(text))
 
 
+def names_a_number(text: str) -> bool:
+    return bool(_NUMBER.search(text))
+
+
 def names_a_wagon(text: str) -> bool:
     return bool(_WAGON.search(text))
 

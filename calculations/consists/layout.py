@@ -1,5 +1,6 @@
 """Deciding which column is which field: as the user says, else by the best claim, else by asking."""
 
+from collections.abc import Collection
 from typing import NamedTuple
 
 from ..core.errors import FieldError
@@ -62,13 +63,14 @@ def _chosen(width: int, reading: Reading) -> dict[int, str]:
     return chosen
 
 
-def lay_out(table: Table, reading: Reading) -> Layout:
+def lay_out(table: Table, reading: Reading, unwanted: Collection[str] = ()) -> Layout:
+    """Columns are not looked for, nor asked about, for the `unwanted` fields."""
     recall(table.header, reading)
     chosen = _chosen(len(table.columns), reading)
     columns = {field: index for index, field in chosen.items() if field not in (IGNORE, "state")}
     layout = Layout(columns, [index for index, field in chosen.items() if field == "state"], table.columns, {})
     for field, claimants in claims(table.columns).items():
-        free = [claim for claim in claimants if claim.column.index not in chosen]
+        free = [claim for claim in claimants if claim.column.index not in chosen and field not in unwanted]
         if field == "state":
             layout.states.extend(claim.column.index for claim in free)
             continue

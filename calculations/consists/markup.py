@@ -14,6 +14,7 @@ from .reading import MAX_CELLS, MAX_ROWS, MAX_SECONDS, too_big, too_slow
 
 _CHUNK = 32_768
 _LONGEST_TAG = 1_000_000
+_MOST_TAG_PARTS = 30_000
 _LONGEST_CELL = 200
 _SPREADSHEET = "urn:schemas-microsoft-com:office:spreadsheet"
 _HTML = re.compile(r"<(?:!doctype html|html|table|body|pre)[\s>]", re.IGNORECASE)
@@ -78,7 +79,9 @@ class _Page(HTMLParser):
         try:
             for chunk in self.budget.chunks(text):
                 self.feed(chunk)
-                if len(self.rawdata) > _LONGEST_TAG:
+                # The parser scans an unfinished tag again with each chunk, and needs memory for each of its parts.
+                parts = 0 if self.cdata_elem else self.rawdata.count(" ") + self.rawdata.count("<")
+                if len(self.rawdata) > _LONGEST_TAG or parts > _MOST_TAG_PARTS:
                     raise _broken(self.getpos()[0])
         except AssertionError:  # How the parser rejects a malformed declaration.
             raise _broken(self.getpos()[0]) from None

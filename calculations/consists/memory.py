@@ -5,6 +5,7 @@ from collections.abc import Mapping, Sequence
 
 from ..core.messages import Message
 from ..core.messages import message as _
+from ..core.train.model import INFO, Finding
 from .captions import FIELDS, MASSES
 from .folding import folded
 from .masses import UNITS
@@ -66,4 +67,5 @@ def described(answers: Mapping[str, str], reading: Reading) -> dict[str, Message
 
 def note_recalled(reading: Reading) -> None:
     if used := list(described(reading.recalled, reading).values()):
-        reading.note("remembered", _("The depot's earlier answers were used: {answers}.", answers=used))
+        text = _("The depot's earlier answers were used: {answers}.", answers=used)
+        reading.findings.insert(0, Finding("remembered", INFO, text))

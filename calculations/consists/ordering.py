@@ -68,18 +68,24 @@ def _signs(section: Section, layout: Layout, rows: list[Row], covers: list[Grid]
     for _number, row in section.table.header_rows:
         for caption in row:
             yield from direction.in_caption(caption)
-    read = set(layout.columns.values())
-    for index in range(max(len(row) for _number, row in rows)):
-        if index not in read:
-            caption = section.table.header[index] if index < len(section.table.header) else ""
-            yield from direction.in_column(caption, [row[index] if index < len(row) else "" for _number, row in rows])
+    read, header = set(layout.columns.values()), section.table.header
+    unread = {
+        index: [row[index] if index < len(row) else "" for _number, row in rows]
+        for index in range(max(len(row) for _number, row in rows))
+        if index not in read
+    }
+    # A label may be typed beside the wagons, as well as over a column.
+    label = next(direction.labels(cell for values in unread.values() for cell in set(values)), None)
+    for index, values in unread.items():
+        yield from direction.in_column(label or "".join(header[index : index + 1]), values)
 
 
 def is_from_tail(section: Section, layout: Layout, rows: list[Row], covers: list[Grid], reading: Reading) -> bool:
     """Whether `rows`, already in the order of their positions, run from the tail."""
     said = direction.verdict(_signs(section, layout, rows, covers))
     lines = [" ".join(filter(None, row)) for _number, row in section.other_rows]
-    said = said or direction.verdict(direction.unanswered([*lines, *section.table.header]))
+    # «Направление переписи» with a code, or with nothing.
+    said = said or next((Sign(None, label) for label in direction.labels([*lines, *section.table.header])), None)
     if said is None:
         return reading.from_tail(direction.HEAD)
     # Positions that count down under «с хвоста» may be numbered from the head, and then sorting has turned them.

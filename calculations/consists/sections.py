@@ -72,16 +72,22 @@ def _is_label(cell: str) -> bool:
     return cell[:1].isalpha() and not cells.is_blank(cell) and sum(map(str.isdigit, cell)) < 5
 
 
+def _repeats_header(row: list[str], table: Table) -> bool:
+    return any(row == written for _number, written in table.header_rows)
+
+
 def _kind(row: list[str], table: Table, layout: Layout) -> str:
     """Anything that could be a wagon is taken for one, so that it is read or refused but never dropped."""
     number, position = layout.cell(row, "number"), layout.cell(row, "position")
-    weighed = layout.is_weighed(row)
-    placed = cells.whole_number(position) is not None
-    if cells.looks_like_wagon(number):
-        return "wagon" if weighed or placed or not _is_caption_of_number(row, number, layout) else "remark"
+    is_number = cells.looks_like_wagon(number)
+    if is_number and not _is_caption_of_number(row, number, layout):
+        return "wagon"
+    weighed, placed = layout.is_weighed(row), cells.whole_number(position) is not None
+    if is_number:
+        return "wagon" if weighed or placed else "remark"
     if any(_TOTAL.match(folded(cell)) for cell in row if cell[:1].isalpha()) and not (placed and weighed and number):
         return "total"
-    if row == table.header or (caption_score(row) > 1 and not (weighed or placed)):
+    if _repeats_header(row, table) or (caption_score(row) > 1 and not (weighed or placed)):
         return "header"
     filled = [cell for cell in row if cell]
     if len(filled) > 2 and filled == [str(index) for index in range(1, len(filled) + 1)]:
@@ -100,10 +106,11 @@ def _kind(row: list[str], table: Table, layout: Layout) -> str:
 
 def _is_caption_of_number(row: list[str], number: str, layout: Layout) -> bool:
     """«Хвостовой вагон» or «Накладная №» with its number, which happens to stand under the wagons'."""
-    label = " ".join(row[: layout.columns["number"]])
+    if not (label := " ".join(row[: layout.columns["number"]])) or sum(map(bool, row)) > 3:
+        return False
     text = folded(label)
     foreign = hints.is_foreign(text) or hints.names_a_document(text)
-    return sum(map(bool, row)) <= 3 and bool(ends_named(label) or (foreign and not cells.is_wagon_number(number)))
+    return bool(ends_named(label) or (foreign and not cells.is_wagon_number(number)))
 
 
 class _Sums:
@@ -135,6 +142,9 @@ class _Sums:
 def _sorted_rows(table: Table, layout: Layout) -> Iterator[tuple[str, Row]]:
     """Each row's kind. A mass with no number is a wagon's, unless it is labelled, a sum, or after the last total."""
     found = [_kind(row, table, layout) for _number, row in table.rows]
+    if "numberless" not in found:
+        yield from zip(found, table.rows, strict=True)
+        return
     last_wagon = max((index for index, kind in enumerate(found) if kind == "wagon"), default=len(found))
     has_numbers = "number" in layout.columns and bool(layout.evidence[layout.columns["number"]].sample)
     sums, closed, positions = _Sums(layout), False, set[int | None]()
@@ -161,7 +171,7 @@ def _sorted_rows(table: Table, layout: Layout) -> Iterator[tuple[str, Row]]:
 def _moves_columns(row: list[str], table: Table) -> bool:
     """A header further down that names a field where the first one named another."""
     pairs = zip(map(read_caption, row), map(read_caption, table.header), strict=False)
-    return any(
+    return not _repeats_header(row, table) and any(
         new.field and not new.hinted and (new.field != old.field or (new.unit and old.unit and new.unit != old.unit))
         for new, old in pairs
     )

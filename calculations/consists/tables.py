@@ -24,6 +24,7 @@ from .totals import check_totals
 from .unused import name_unused
 
 _WAGONS_ACROSS = 4
+_OF_ONE_TRIP = ("load_t", "gross_t", "mode", "brake_on", "position", "state", "train_number", "train_index")
 
 
 def _no_table(grids: list[Grid]) -> InputError:
@@ -112,14 +113,18 @@ def read_table(grids: list[Grid], reading: Reading) -> Consist:
     return Consist(entries, section.train_number, _documented_mass(section, reading))
 
 
+def _name_skipped(section: Section, reading: Reading) -> None:
+    if skipped := [number for number, _row in section.remarks] + [row[0] for row, _above in section.summaries]:
+        reading.note("rows_skipped", _("Rows {rows} hold no wagon and were skipped.", rows=spans(skipped)))
+
+
 def _account_for_the_rest(section: Section, entries: list[Entry], covers: list[Grid], reading: Reading) -> None:
     in_train = {entry.values.get("number", "") for entry in entries}
     name_stray_numbers(section.other_rows, in_train, reading)
     name_telling_rows(section.other_rows, reading)
     for grid in covers:
         name_stray_numbers(grid.rows, in_train, reading, grid.name)
-    if skipped := [number for number, _row in section.remarks] + [row[0] for row, _above in section.summaries]:
-        reading.note("rows_skipped", _("Rows {rows} hold no wagon and were skipped.", rows=spans(skipped)))
+    _name_skipped(section, reading)
     table = section.table
     header_row = max((number for number, _row in table.header_rows), default=0)
     if unsure := [number for number in table.grid.unsure if number > header_row]:
@@ -144,7 +149,7 @@ def _documented_mass(section: Section, reading: Reading) -> Decimal | None:
 def read_register_table(grids: list[Grid], reading: Reading) -> list[Entry]:
     entries = []
     for table in _tables(grids):
-        layout = lay_out(table, reading)
+        layout = lay_out(table, reading, _OF_ONE_TRIP)
         if "number" not in layout.columns:
             reading.stop_on_errors()
             raise _no_table([])
@@ -154,5 +159,6 @@ def read_register_table(grids: list[Grid], reading: Reading) -> list[Entry]:
             found = ((row[0], reader.fields_of(row)) for row in section.rows)
             read = [Entry(number, values) for number, values in found if values is not None]
             name_stray_numbers(section.other_rows, {entry.values.get("number", "") for entry in read}, reading)
+            _name_skipped(section, reading)
             entries += read
     return entries

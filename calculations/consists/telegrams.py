@@ -99,7 +99,7 @@ def _wagon_lines(telegram: Telegram, reading: Reading) -> list[Entry]:
     row, last_match = telegram.row, None
     for found in islice(re.finditer(r"[^\n]*\n?", telegram.body), 1, None):
         row += 1
-        if not (line := " ".join(found[0].strip()[:500].translate(_APOSTROPHES).split())):
+        if found[0].isspace() or not (line := " ".join(found[0].strip()[:500].translate(_APOSTROPHES).split())):
             continue
         match = _WAGON_LINE.fullmatch(line)
         if (match is None and not _DAMAGED_LINE.match(line)) or (match is None and interrupted):
@@ -128,7 +128,7 @@ def _wagon_lines(telegram: Telegram, reading: Reading) -> list[Entry]:
 
 def _direction(telegram: Telegram, digit: str) -> tuple[str | None, str]:
     """The header's digit decides, unless it is not 1, or a note beside the telegram speaks of listing from the tail."""
-    for line in (*telegram.before[-500:].splitlines(), *telegram.body.splitlines(), *telegram.after.splitlines()):
+    for line in filter(None, "\n".join((telegram.before[-500:], telegram.body, telegram.after)).split("\n")):
         if direction.says_from_tail(line):
             return None, line.strip()
     return direction.HEAD if digit == "1" else None, ""

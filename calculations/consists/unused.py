@@ -3,14 +3,16 @@
 from ..core.messages import message as _
 from ..core.train.model import INFO, WARNING
 from ..core.train.remarks import MASS_TOLERANCE_T
-from . import cells
+from . import cells, hints
 from .captions import FIELDS, MASSES
 from .claims import differ
 from .evidence import Evidence
+from .folding import folded
 from .layout import Layout
 from .reading import IGNORE, Reading
 
 _MOST_NAMED = 10
+_LONGEST_USUAL_TRAIN = 150
 # These are settled by the wagon's number or by the choice of a train, so a second such column changes nothing.
 _HARMLESS = ("type", "train_number", "train_index")
 
@@ -24,7 +26,7 @@ def _resembles(column: Evidence, layout: Layout) -> str | None:
         return None
     if caption.field in ("brake_on", "shoes", "mode", "position") and caption.field not in layout.columns:
         return caption.field if caption.field != "position" or column.counts else None
-    if column.is_permutation or _has_few_gaps(column):
+    if column.is_permutation or _is_permutation_with_gaps(column, layout):
         return "position"
     if "tare_t" not in layout.columns and (column.holds_tares or caption.field == "tare_t"):
         return "tare_t"
@@ -34,9 +36,13 @@ def _resembles(column: Evidence, layout: Layout) -> str | None:
     return None
 
 
-def _has_few_gaps(column: Evidence) -> bool:
+def _is_permutation_with_gaps(column: Evidence, layout: Layout) -> bool:
+    """With many gaps these could be any figures, so the caption must at least say that they are numbers."""
     counts = column.counts
-    return len(set(counts)) == len(counts) > 2 and min(counts) <= 2 and max(counts) <= 2 * len(counts)
+    if not len(set(counts)) == len(counts) > 2 or not min(counts):
+        return False
+    numbered = "position" not in layout.columns and hints.names_a_number(folded(column.title))
+    return max(counts) <= 2 * len(counts) or (numbered and max(counts) <= _LONGEST_USUAL_TRAIN)
 
 
 def _is_gross(column: Evidence, layout: Layout) -> bool:

@@ -73,7 +73,12 @@ def test_the_direction_in_other_places():
     assert wagons(with_column("Примечание", "", "", "хвостовой")) == CLEAN
     assert wagons(with_column("№ с хвоста", 1, 2, 3)) == CLEAN[::-1]
     assert wagons(text([["Поезд", "Направление переписи"], [2046, "Хвост"], *TABLE])) == CLEAN[::-1]
-    for content in (xlsx([["Нумерация с хвоста"]], TABLE), text([["С головы"], *TABLE, ["С хвоста"]])):
+    for content in (
+        xlsx([["Нумерация с хвоста"]], TABLE),
+        text([["С головы"], *TABLE, ["С хвоста"]]),
+        with_column("", "", "Направление переписи", "Хвост"),
+        with_column("Направление переписи", "", "", "Хвост"),
+    ):
         assert refused(content) == [("direction", "answer_needed")]
 
 
@@ -165,3 +170,18 @@ def test_an_error_row_belongs_to_every_train():
 
 def test_a_second_table_with_other_columns_is_refused():
     assert refused(text([*TABLE, ["Вагон", "Груз, т", "Тара, т"], [D, 20, 23]])) == [("file.row[5]", "columns_change")]
+
+
+def test_titles_that_name_both_end_wagons():
+    content = text([["Станция", "Узловая"], ["Головной вагон", A], ["Хвостовой вагон", C], *TABLE])
+    assert (wagons(content), read(content)[1]) == (CLEAN, {})
+
+
+def test_a_block_of_the_title_is_not_the_header():
+    content = text([["Номер поезда", "Тара, т", "Вес, т", "Осей"], [2046, 47, 137, 8], ["Вагон", "Груз, т"], [A, 68]])
+    assert read(content)[0].wagons[0]["load_t"] == 68
+
+
+def test_a_header_of_two_rows_repeated_on_the_next_page():
+    header = [["Вагон", "Вес, т", "", *HEADER[3:]], ["", "тара", "нетто", "", ""]]
+    assert wagons(text([*header, ROWS[0], *header, *ROWS[1:]])) == CLEAN
