@@ -5,9 +5,9 @@ from typing import Any
 
 from brakeweb.access import member_of
 
-from .consists import Reading
-from .consists.memory import about_layout
-from .models import RememberedLayout
+from ..consists import Reading
+from ..consists.memory import about_layout
+from ..models import RememberedLayout
 
 
 def let_recall(reading: Reading, user: Any) -> None:
