@@ -56,7 +56,7 @@ class RowReader:
             text = _("It has more cells than the header. A comma inside a number needs quotes or another separator")
             self.reading.fail("extra_cells", text, number)
             return None
-        if len(row) <= max(self.layout.columns.values()):
+        if len(row) <= max(self.layout.columns.values(), default=-1):
             self.reading.note_row(number, "short_row", _("the row has fewer cells than the header; is it cut off?"))
         values, sound = {}, True
         for field in self.fields:

@@ -1,6 +1,7 @@
 """Sorting a table's rows into trains, totals and remarks."""
 
 import re
+from bisect import bisect
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -20,7 +21,8 @@ _TOTAL = words(
     "итог*|всего|разом|усього|всього|підсум*|подытог|промежуточный итог|общий итог|общий вес|общая масса|сумма|"
     "в том числе|в т ч|из них|total*|subtotal*|grand total|sum"
 )
-_MOST_BROKEN_ROWS = 20
+# Rows that may belong to any train of a table are given to each, so their number is bounded.
+_MOST_SHARED_ROWS = 50
 
 
 @dataclass
@@ -237,10 +239,11 @@ def _by_train_columns(whole: Section, layout: Layout) -> Iterator[Section]:
             found[key].new_headers = whole.new_headers
         found[key].rows.append(numbered)
     for section in found.values():
-        # A row whose train is an error value may belong to any of them.
-        section.rows = sorted(section.rows + broken[:_MOST_BROKEN_ROWS])
-        section.summaries, section.shares_titles = whole.summaries, len(found) > 1
-        section.totals = whole.totals if len(found) == 1 else []
+        section.rows = sorted(section.rows + broken[:_MOST_SHARED_ROWS])
+        section.summaries = [(row, bisect(section.rows, row)) for row, _above in whole.summaries[:_MOST_SHARED_ROWS]]
+        section.shares_titles = len(found) > 1
+        if len(found) == 1 and len(section.rows) == len(whole.rows):
+            section.totals, section.summaries = whole.totals, whole.summaries
     yield from found.values()
     if not found or (("", "") in found and len(found) > 1):
         whole.train_cell = layout.cell(whole.rows[0][1], "train_number")

@@ -158,3 +158,8 @@ def test_a_local_kind_is_left_to_the_number():
     private = table(("Вагон", OTHERS[:1]), ("Тара, т", [24]), ("Груз, т", [60]), ("Тип", ["спецвагон"]))
     assert taken(private)[1] == {"type_unread"}
     assert taken(plain(("Род", ["ПР"] * 4), ("Тип по паспорту", ["Думпкар"] * 4)))[1] == {"said_special"}
+
+
+def test_a_table_with_no_column_in_use_says_so():
+    content = table(("Вагон", NUMBERS), ("Статус", ["Порожний"] * 4))
+    assert "number_missing" in taken(content, column_1="ignore")[1]

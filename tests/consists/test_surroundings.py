@@ -185,3 +185,8 @@ def test_a_block_of_the_title_is_not_the_header():
 def test_a_header_of_two_rows_repeated_on_the_next_page():
     header = [["Вагон", "Вес, т", "", *HEADER[3:]], ["", "тара", "нетто", "", ""]]
     assert wagons(text([*header, ROWS[0], *header, *ROWS[1:]])) == CLEAN
+
+
+def test_a_numberless_row_under_several_trains_is_named_for_each():
+    content = text([[*HEADER, "Поезд"], [*ROWS[0], 2046], [*ROWS[1], 3811], ["платформа", 21, 40]])
+    assert [list(read(content, train=train)[1]) for train in "12"] == [["rows_doubtful"]] * 2
