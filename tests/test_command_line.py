@@ -3,7 +3,7 @@ import json
 import pytest
 
 from brakeweb.cli import main
-from tests.helpers import SPECIMEN, grouped, pdf_pages
+from tests.helpers import SPECIMEN, TESTED, grouped, pdf_pages
 
 pytestmark = pytest.mark.django_db
 
@@ -18,7 +18,10 @@ def check(tmp_path, capsys):
     return run
 
 
-@pytest.mark.parametrize(("request_", "code"), [(SPECIMEN, 0), (grouped(30), 1), (grouped(20), 1), ({}, 2)])
+@pytest.mark.parametrize(
+    ("request_", "code"),
+    [(SPECIMEN, 0), (grouped(30), 1), (grouped(20), 1), (TESTED | {"tightness_ii_s": 20}, 1), ({}, 2)],
+)
 def test_exit_codes(check, request_, code):
     assert check(request_)[0] == code
 

@@ -1,4 +1,4 @@
-"""Check a train. Exit 0: provided; 1: reduced speed or refused; 2: bad input."""
+"""Check a train. Exit 0: provided; 1: reduced speed, or it may not go; 2: bad input."""
 
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
@@ -13,7 +13,7 @@ from calculations.core.messages import message as _
 from calculations.core.train.model import BLOCKING, PROVIDED, Finding
 from calculations.core.train.request import SHOES, TRAIN
 from calculations.importing import import_consist, start_reading
-from calculations.presenting import result_json, result_text
+from calculations.presenting import departure_json, result_json, result_text
 from certificates.drafts import draft_pdf
 
 from ..api.json import dumps, loads
@@ -71,5 +71,9 @@ def run(arguments: Namespace) -> int:
         except OSError as error:
             text = _("Cannot write {name}: {why}", name=arguments.pdf, why=error.strerror)
             raise refusal("pdf", "unwritable", text) from None
-    print(dumps(result_json(submission)).decode() if arguments.json else result_text(submission.result))
-    return 0 if submission.result.verdict == PROVIDED else 1
+    result, departure = submission.result, submission.departure
+    if arguments.json:
+        print(dumps(result_json(submission) | {"departure": departure_json(result, departure)}).decode())
+    else:
+        print(result_text(result, departure))
+    return 0 if result.verdict == PROVIDED and departure.may_go else 1
