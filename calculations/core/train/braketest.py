@@ -105,9 +105,11 @@ class _Test:
         return self.outcome(field, status, limit, basis)
 
     def _resting_on(self, measurement: Measurement, other: Measurement) -> Measurement:
-        """To match a value that has itself failed proves nothing."""
-        if measurement.status != PASSED or other.status != FAILED:
+        """To match a value that has itself failed, or cannot be right, proves nothing."""
+        if measurement.status != PASSED:
             return measurement
+        if other.status != FAILED:
+            return measurement._replace(credible=other.credible)
         limit = _("it is judged by “{other}”, which is outside the norm", other=PARTICULARS.fields[other.field].label)
         return measurement._replace(status=INCOMPLETE, limit=limit)
 

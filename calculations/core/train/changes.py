@@ -19,7 +19,7 @@ def apply_change(request: dict[str, Any], change: dict[str, Any]) -> tuple[dict[
     errors: list[FieldError] = [
         CHANGE.error(name, "conflict", _("does not belong to this kind of change"))
         for name in ABOUT_CONSIST
-        if change[name] not in (None, False) and name not in consist_fields(kind, listed)
+        if change[name] is not None and change[name] is not False and name not in consist_fields(kind, listed)
     ]
     if change["numbers"] and not errors:
         change = change | {"positions": positions_of(request["wagons"], change)}

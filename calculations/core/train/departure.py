@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..errors import FieldError
 from ..messages import message as _
 from ..norms import Norms, series_key
-from .braketest import DOUBTFUL, STATUSES, Measurement, printed_series
+from .braketest import DOUBTFUL, STATUSES, Measurement
 from .grounds import ground_fault
 from .model import BLOCKING, REDUCED_SPEED, WARNING, Finding, Result, Train
 from .particulars import IDENTITY
@@ -125,11 +125,12 @@ def _locomotive_faults(train: Train, result: Result, given: Mapping[str, Any], n
     printed = given.get("locomotive_series")
     if not printed or not result.category.counts_locomotives:
         return
-    if train.multiple_unit and printed_series(given, norms):
+    names = {series_key(name) for name in re.split("[+,/;]", printed)} - {""}
+    if train.multiple_unit and names & norms.series.keys():
         text = _("{series} is a locomotive, so its mass and pressing must be counted", series=printed)
         yield TRAIN.error("multiple_unit", "locomotive_mismatch", text)
     counted = [unit.series for unit in train.locomotives if unit.series]
-    strangers = {series_key(name) for name in re.split("[+,/;]", printed)} - set(map(series_key, counted))
+    strangers = names - set(map(series_key, counted))
     if strangers and counted and len(counted) == len(train.locomotives):
         text = _("{printed} is not among the locomotives counted: {counted}", printed=printed, counted=counted)
         yield IDENTITY.error("locomotive_series", "locomotive_mismatch", text)

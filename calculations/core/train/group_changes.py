@@ -91,4 +91,8 @@ def still_cut_out(
         if extra.total() > unknown or any(pressing > max([usual_most_tf, *braked]) for pressing in extra):
             raise impossible("groups", _("so many axles of {pressing} tf were not cut out", pressing=list(extra)))
         known -= moved
+    if change["kind"] == "detach":
+        # No more can come back than are still in the train.
+        braked = axles_by_pressing(request["groups"]) - axles_by_pressing(change["groups"])
+        known &= Counter(dict.fromkeys(known, request["axles"] - change["axles"] - braked.total()))
     return dict(known)

@@ -17,7 +17,7 @@ from .eligibility import category_faults
 from .model import Result, Train
 from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
 from .reading import read_train
-from .readings import Reading, readings_of
+from .readings import STROKE, Reading, readings_of
 from .request import TRAIN
 
 # The particulars that hold until a line states them anew. A reading is kept with its status instead.
@@ -40,7 +40,8 @@ class Journey:
     """All that is known of the train now.
 
     `request` is as `TRAIN` reads it, with the lasting particulars. `owed` holds what a line of bad news left out: a
-    field with the limit that it must keep to, or the kind of a change that could not be applied.
+    field with the limit that it must keep to, or the kind of a change that could not be applied. `stroke_stage` is
+    that of the last stroke measured on the way, and `stroke_on_tail` whether its wagon is still the last.
     """
 
     request: dict[str, Any]
@@ -49,6 +50,8 @@ class Journey:
     hand_brake_bounds: tuple[int, int] | None = None
     cut_out: Mapping[Decimal, int] = field(default_factory=dict)
     owed: Mapping[str, Decimal | None] = field(default_factory=dict)
+    stroke_stage: str | None = None
+    stroke_on_tail: bool = False
 
     @classmethod
     def start(cls, request: Mapping[str, Any], departure: Departure) -> Self:
@@ -61,10 +64,12 @@ class Journey:
         return cls(
             _read(request),
             {name: Reading(status, Decimal(str(value))) for name, (status, value) in memory["readings"].items()},
-            memory.get("holding_failed", False),
+            bool(memory.get("holding_failed")),
             bounds and (bounds[0], bounds[1]),
             {Decimal(str(pressing)): axles for pressing, axles in memory.get("cut_out", ())},
             {name: limit and Decimal(str(limit)) for name, limit in memory.get("owed", {}).items()},
+            memory.get("stroke_stage"),
+            bool(memory.get("stroke_on_tail")),
         )
 
     @property
@@ -76,6 +81,8 @@ class Journey:
             "hand_brake_bounds": self.hand_brake_bounds,
             "cut_out": list(self.cut_out.items()),
             "owed": dict(self.owed),
+            "stroke_stage": self.stroke_stage,
+            "stroke_on_tail": self.stroke_on_tail,
         }
 
     @property
@@ -89,6 +96,8 @@ class Journey:
         result = check(train, norms)
         given = {name: self.request[name] for name in LASTING} | dict(measured or {})
         given["listed_stroke_stage"] = self.request["stroke_stage"]
+        if STROKE not in given:
+            given["stroke_stage"] = self.stroke_stage or self.request["stroke_stage"]
         faults = [*input_faults(train, result, given, norms), *map(_owing, self.owed)]
         past = Past(self.readings, self.holding_failed, faults)
         return Judged(train, result, given, judge_departure(train, result, given, norms, past))

@@ -9,7 +9,8 @@ from ..errors import FieldError, InputError
 from ..messages import Message
 from ..messages import message as _
 from ..norms import Norms
-from .change_request import ABOUT_CONSIST, CHANGE, consist_fields, impossible
+from .braketest import FAILED
+from .change_request import ABOUT_CONSIST, CHANGE, MOVES, consist_fields, impossible
 from .departure import Ban
 from .eligibility import fitting_categories
 from .group_changes import most_composite_percent
@@ -36,6 +37,7 @@ def follow(journey: Journey, data: Any, norms: Norms) -> Line:
     change = CHANGE.read(data, gaps)
     if change["kind"] is None or not _only_gaps(gaps):
         raise InputError(gaps)
+    change["consists"] = change["consists"] or None
     before = journey.judged(norms)
     try:
         if None in (change["wagons"] or ()) or None in (change["groups"] or ()) or None in (change["consists"] or ()):
@@ -69,9 +71,9 @@ def _news(line: Line, before: Judged) -> Iterator[Ban]:
 def _at_best(journey: Journey, before: Judged, change: dict[str, Any], norms: Norms, gaps: list[FieldError]) -> Line:
     """Apply the change. What it leaves out is taken at its best, noted in `gaps`, and owed by a later line."""
     request, kind = journey.request, change["kind"]
-    if kind != "short_test" and not request["wagons"] and request["groups"] is None:
+    if kind != "short_test" and request["without_counting"] and not (request["wagons"] or request["groups"]):
         return _unapplied(journey, before, change, RECOUNT, norms)
-    journey, filled = _paid(journey, change)
+    journey, filled = _paid(journey, change, norms)
     owed: dict[str, Decimal | None] = {}
     try:
         moved, words = move_on(journey, before, filled, norms)
@@ -81,11 +83,14 @@ def _at_best(journey: Journey, before: Judged, change: dict[str, Any], norms: No
             raise
         gaps += error.errors
         if name == "train_mass_t":
-            owed[name], best = new_mass(journey.request, filled)[:2]
+            owed[name], best = None, new_mass(journey.request, filled).likely_t
         else:
             owed[name] = best = most_composite_percent(journey.request, filled)
         moved, words = move_on(journey, before, filled | {name: best}, norms)
-    for name in _left_out(request, moved.request):
+    if kind in MOVES and "train_mass_t" in {**moved.owed, **owed}:
+        least = journey.owed.get("train_mass_t") or request["mass_t"]
+        owed["train_mass_t"] = new_mass(request | {"mass_t": least}, filled).least_t
+    for name in _left_out(request, moved.request, change, norms):
         if name not in moved.owed:
             gaps.append(CHANGE.missing(name))
             owed[name] = None
@@ -93,37 +98,37 @@ def _at_best(journey: Journey, before: Judged, change: dict[str, Any], norms: No
     if moved.request["tail_wagon"]:
         owed.pop("tail_wagon", None)
     moved = replace(moved, owed=owed)
-    return _line(_in_fitting_category(moved, before, change, norms, gaps), change, words, norms)
+    line = _line(_in_fitting_category(moved, before, change, norms, gaps), change, words, norms)
+    for measurement in line.judged.departure.test:
+        # A slip that is no fact about the brakes, and that no later line would have to answer.
+        if measurement.field == "meeting_wagon" and measurement.status == FAILED:
+            raise impossible(measurement.field, measurement.limit)
+    return line
 
 
-def _left_out(
-    request: dict[str, Any],
-    after: dict[str, Any],
-) -> Iterator[str]:
+def _left_out(request: dict[str, Any], after: dict[str, Any], change: dict[str, Any], norms: Norms) -> Iterator[str]:
     if after["tail_wagon"] is None:
         yield "tail_wagon"
-    if (
-        request["consists"]
-        and not (after["consists"] or after["joined_after"])
-        and after["category"] == request["category"]
-    ):
+    split = change["kind"] == "detach" and _no_longer_joined(request, change, norms)
+    if request["consists"] and not (after["consists"] or after["joined_after"] or split):
         yield "consists"
 
 
-def _paid(journey: Journey, change: dict[str, Any]) -> tuple[Journey, dict[str, Any]]:
+def _no_longer_joined(request: dict[str, Any], change: dict[str, Any], norms: Norms) -> bool:
+    new = norms.categories.get(change["category"])
+    return new is not None and new.code != request["category"] and not new.joined
+
+
+def _paid(journey: Journey, change: dict[str, Any], norms: Norms) -> tuple[Journey, dict[str, Any]]:
     """Take from a change what earlier lines owed. Any kind of line may bring it."""
     request, change, kind = dict(journey.request), dict(change), change["kind"]
     owed = {name: limit for name, limit in journey.owed.items() if name != kind and change.get(name) is None}
-    if change["joined_after"]:
+    if change["joined_after"] or _no_longer_joined(request, change, norms):
         owed.pop("consists", None)
     for name, target, sign in (("train_mass_t", "mass_t", 1), ("composite_percent", "composite_percent", -1)):
-        if name not in journey.owed:
-            continue
-        limit, value = journey.owed[name], change[name]
-        if name in consist_fields(kind, bool(request["wagons"])):
-            # Wagons move again, so the old limit says nothing of the new train.
-            owed |= {name: None} if value is None else {}
-        elif value is not None:
+        # Where wagons move again, the figure is the new train's, and the change itself takes it.
+        if name in journey.owed.keys() - owed.keys() and name not in consist_fields(kind, bool(request["wagons"])):
+            limit, value = journey.owed[name], change[name]
             if limit is not None and sign * (value - limit) < 0:
                 raise impossible(name, _("the wagons that were moved cannot take it past {limit}", limit=limit))
             request[target], change[name] = value, None
@@ -151,7 +156,9 @@ def _in_fitting_category(
 
 def _unapplied(journey: Journey, before: Judged, change: dict[str, Any], owed: str, norms: Norms) -> Line:
     """Record a line's readings, and that its change to the train is still to be entered."""
-    unknown = (*ABOUT_CONSIST, "consists", "joined_after", "category", "tail_wagon", "hand_brake_axles")
+    unknown: tuple[str, ...] = (*ABOUT_CONSIST, "consists", "joined_after", "category", "tail_wagon")
+    if (change["hand_brake_axles"] or 0) > before.result.totals.wagon_axles:
+        unknown += ("hand_brake_axles",)
     moved, _words = move_on(journey, before, change | dict.fromkeys(unknown) | {"kind": "short_test"}, norms)
     return _line(replace(moved, owed={**moved.owed, owed: None}), change, None, norms)
 

@@ -93,7 +93,7 @@ def _untared_axles(wagons: Wagons) -> int:
 def new_mass(request: dict[str, Any], change: dict[str, Any]) -> NewMass:
     """An unknown tare that leaves is taken to be about the train's mean, and at most twice that."""
     before = request["wagons"]
-    moved = change["wagons"] or [before[at - 1] for at in positions_of(before, change)]
+    moved = change["wagons"] or [before[at - 1] for at in change["positions"] or positions_of(before, change)]
     old, known, axles = max(request["mass_t"] or 0, _known_t(before)), _known_t(moved), _untared_axles(moved)
     slack = MASS_TOLERANCE_T * len(moved) + sum(MOST_COACH_LOAD_T for wagon in moved if wagon["coach_class"])
     least = known + LEAST_AXLE_T * axles

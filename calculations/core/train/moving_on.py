@@ -7,19 +7,18 @@ from typing import Any
 from ..messages import Message
 from ..messages import message as _
 from ..norms import Norms
-from .braketest import OUTDATED, PASSED
+from .braketest import FAILED, OUTDATED, PASSED
 from .change_request import MOVES, impossible
 from .changes import apply_change
-from .grounds import CUT_OUT_EN_ROUTE, belied
+from .grounds import CUT_OUT_EN_ROUTE, ground_fault, is_short
 from .group_changes import still_cut_out
 from .journey import Journey, Judged, without_blanks
 from .list_changes import positions_of
-from .model import PROVIDED
 from .particulars import GROUND
 from .reading import read_train
 from .readings import STROKE, TIGHTNESS, VOLTAGE, Reading
 from .request import TRAIN
-from .totals import add_up, ordinary_pressing
+from .totals import add_up, most_usual_tf
 
 Request = dict[str, Any]
 
@@ -30,16 +29,22 @@ def move_on(journey: Journey, before: Judged, change: dict[str, Any], norms: Nor
     request, words = apply_change(old, change)
     cut_out = journey.cut_out
     if not old["wagons"]:
-        usual_most = max(ordinary_pressing(norms, "composite").values(), default=Decimal(0))
-        cut_out = still_cut_out(cut_out, old, change, usual_most)
+        cut_out = still_cut_out(cut_out, old, change, most_usual_tf(norms))
     bounds = _hand_brake_bounds(journey, request, change)
     if bounds and bounds[0] == bounds[1]:
         request["hand_brake_axles"], bounds = bounds[0], None
-    request |= _tail(old, request, change) | _reservoirs(old, change) | _ground(old, before, change, norms)
+    same_tail = _same_tail(old, request, change)
+    request |= (
+        _tail(journey, request, change, same_tail) | _reservoirs(old, change) | _ground(old, before, change, norms)
+    )
     if request["consists"] and not change["consists"]:
         request["consists"] = _shared_out(request, before, norms)
-    readings = _aged(journey, change)
-    return replace(journey, request=request, readings=readings, hand_brake_bounds=bounds, cut_out=cut_out), words
+    moved = replace(journey, request=request, readings=_aged(journey, change), hand_brake_bounds=bounds)
+    if change[STROKE] is not None:
+        moved = replace(moved, stroke_stage=change["stroke_stage"], stroke_on_tail=True)
+    elif not same_tail:
+        moved = replace(moved, stroke_on_tail=False)
+    return replace(moved, cut_out=cut_out), words
 
 
 def _require_kindred(change: dict[str, Any], before: Judged, norms: Norms) -> None:
@@ -60,8 +65,11 @@ def _hand_brake_bounds(journey: Journey, after: Request, change: dict[str, Any])
     if change["hand_brake_axles"] is not None:
         return None
     bounds = journey.hand_brake_bounds if count is None else (count, count)
-    if change["kind"] != "detach" or bounds is None:
+    if change["kind"] != "detach":
         return journey.hand_brake_bounds
+    if bounds is None:
+        # The list gave the count. Once its last marked wagon has gone, the count is nil and not unknown.
+        return (0, 0) if _marks_hand_brakes(old) and not _marks_hand_brakes(after) else None
     certain, possible, left = 0, change["axles"], after["axles"]
     if old["wagons"]:
         gone = [old["wagons"][at - 1] for at in positions_of(old["wagons"], change)]
@@ -72,17 +80,38 @@ def _hand_brake_bounds(journey: Journey, after: Request, change: dict[str, Any])
     return min(max(bounds[0] - possible, 0), most), most
 
 
-def _tail(old: Request, after: Request, change: dict[str, Any]) -> Request:
+def _marks_hand_brakes(request: Request) -> bool:
+    return any(wagon["hand_brake"] is not None for wagon in request["wagons"] or ())
+
+
+def _same_tail(old: Request, after: Request, change: dict[str, Any]) -> bool:
+    if change["kind"] not in MOVES and not change["reversed"]:
+        return True
+    return bool(after["wagons"]) and after["wagons"][-1] is old["wagons"][-1]
+
+
+def _tail(journey: Journey, after: Request, change: dict[str, Any], same: bool) -> Request:
     """The tail wagon's number, None where it is not known, and what was said of that wagon's brake."""
-    wagons = after["wagons"]
-    moved = change["kind"] in MOVES or change["reversed"]
-    same = not moved or (wagons and wagons[-1] is old["wagons"][-1])
-    number = old["tail_wagon"] if same else wagons[-1]["number"] if wagons else None
+    old, wagons = journey.request, after["wagons"]
+    number = old["tail_wagon"] if same else _listed_tail(old, wagons) if wagons else None
     tail = {"tail_wagon": change["tail_wagon"] or number}
     tail["tail_brake"] = change["tail_brake"] or (old["tail_brake"] if same else None)
+    stroke = journey.readings[STROKE] if journey.stroke_on_tail else None
+    if wagons and not same and stroke and stroke.status == FAILED:
+        # The wagon takes its bad stroke with it, so that a good one on the new tail wagon does not mend it.
+        last = old["wagons"][-1]
+        wagons = [wagon | {"stroke_mm": max(stroke.value, Decimal(1))} if wagon is last else wagon for wagon in wagons]
     if wagons and change[STROKE] is not None:
-        tail["wagons"] = [*wagons[:-1], wagons[-1] | {"stroke_mm": None}]
-    return tail
+        wagons = [*wagons[:-1], wagons[-1] | {"stroke_mm": None}]
+    return tail | {"wagons": wagons}
+
+
+def _listed_tail(old: Request, wagons: list[Request]) -> str | None:
+    """The list names the new tail wagon, unless it has been caught with the stated one somewhere else."""
+    stated = old["tail_wagon"]
+    misplaced = stated != old["wagons"][-1]["number"] and any(wagon["number"] == stated for wagon in wagons)
+    number: str | None = stated if misplaced else wagons[-1]["number"]
+    return number
 
 
 def _reservoirs(old: Request, change: dict[str, Any]) -> Request:
@@ -95,9 +124,8 @@ def _ground(old: Request, before: Judged, change: dict[str, Any], norms: Norms) 
     """A brake cut out on the way is its own ground, for as long as that is why the train is short."""
     if change["ground"]:
         return GROUND.pick(change)
-    ground = old["ground"]
-    spent = ground == CUT_OUT_EN_ROUTE and before.result.verdict == PROVIDED
-    if ground and not spent and not belied(ground, before.train, before.result, norms):
+    stands = old["ground"] != CUT_OUT_EN_ROUTE and not ground_fault(before.train, before.result, old, norms)
+    if stands or is_short(before.result):
         return {"ground_note": change["ground_note"] or old["ground_note"]}
     return {"ground": CUT_OUT_EN_ROUTE if change["kind"] == "cut_out" else None, "ground_note": change["ground_note"]}
 

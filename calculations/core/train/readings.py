@@ -49,6 +49,9 @@ def _carried(fresh: Measurement, earlier: Reading, taken_again: bool) -> Measure
     # The voltage's limit does not depend on the consist, and whether it matters can change.
     judged_anew = taken_again or earlier.status == INCOMPLETE or (fresh.field == VOLTAGE and earlier.status != OUTDATED)
     stood = fresh._replace(value=earlier.value, status=earlier.status)
+    if fresh.field == CHARGE and stood.status == PASSED and fresh.status == FAILED:
+        # The train now calls for another charge.
+        stood = stood._replace(status=OUTDATED)
     if judged_anew and (fresh.credible or not stood.blocks):
         return fresh
     return stood._replace(limit=_("it stands until it is measured again") if stood.blocks else _("measured earlier"))

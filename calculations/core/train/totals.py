@@ -84,6 +84,11 @@ def ordinary_pressing(norms: Norms, shoes: str) -> Mapping[str, Decimal]:
     return row.by_mode if row else {}
 
 
+def most_usual_tf(norms: Norms) -> Decimal:
+    """The most that an ordinary freight wagon's axle gives."""
+    return max([ZERO, *ordinary_pressing(norms, "composite").values()])
+
+
 def _cast_iron_only(norms: Norms) -> set[Decimal]:
     return {*ordinary_pressing(norms, "cast_iron").values()} - {*ordinary_pressing(norms, "composite").values()}
 
