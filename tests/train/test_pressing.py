@@ -4,15 +4,14 @@ from decimal import Decimal
 
 import pytest
 
-from tests.helpers import CASES, faults, findings, grouped, listed, outcome, result_of, wagon
-
-pytestmark = pytest.mark.django_db
+from tests.train.helpers import CASES, faults, findings, grouped, listed, outcome, result_of, wagon
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])
-def test_reference_cases(post, case):
-    answer = post("checks/", case["request"]).json()
-    assert {name: answer[name] for name in case["expect"]} == case["expect"]
+def test_reference_cases(case):
+    result = result_of(case["request"])
+    figures = (result.required_tf, result.totals.actual_tf, result.holding.hand_brake_axles)
+    assert (result.verdict, result.max_speed_kmh, *figures) == tuple(case["expect"].values())
 
 
 # code, axles, norm, speed, with three-aspect block, steep, lowest, speeds at the lowest on 6 / 10 / 11 per mille

@@ -6,10 +6,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from fleet import catalogue
-from tests.helpers import grouped, listed, outcome, result_of, wagon
-
-pytestmark = pytest.mark.django_db
+from fleet.files import shipped_norms
+from tests.train.helpers import grouped, listed, outcome, result_of, wagon
 
 wagons = st.builds(
     wagon,
@@ -36,7 +34,7 @@ def standing(request):
 @pytest.mark.parametrize("descent", [6, 10, 12])
 @pytest.mark.parametrize("block", [False, True])
 def test_speed_never_falls_as_pressing_rises(edition, descent, block):
-    for code, category in catalogue.norms(edition).categories.items():
+    for code, category in shipped_norms(edition).categories.items():
         axles = category.max_axles or 100
         fields = {"category": code, "edition": edition, "descent_permille": descent, "three_aspect_block": block}
         fields |= {

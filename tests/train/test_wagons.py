@@ -3,9 +3,7 @@ from decimal import Decimal
 import pytest
 
 from calculations.examples import made_up_number, specimen_wagons
-from tests.helpers import faults, findings, grouped, listed, outcome, result_of, wagon
-
-pytestmark = pytest.mark.django_db
+from tests.train.helpers import faults, findings, grouped, listed, outcome, result_of, wagon
 
 
 def counted(one, **fields):
