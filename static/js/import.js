@@ -1,3 +1,4 @@
+// @ts-check
 // Importing a file or pasted text: the server reads it, and the preview's answers are sent back with it.
 
 import { $ } from "./controls.js";
@@ -5,13 +6,17 @@ import { amend, draft, lineFields, typed } from "./draft.js";
 
 const MOST_BYTES = 5 * 1024 * 1024;
 const dialog = $("#importer");
+/** @type {HTMLFormElement} */
 const preview = $("#preview");
 const textarea = $("textarea", dialog);
+/** @type {Blob} */
 let file;
+/** @type {Record<string, string>} */
 let answers;
 let turn = 0;
-let timer;
+let timer = 0;
 
+/** @param {string | null} id */
 function status(id) {
   for (const name of ["reading", "unsent", "oversize"]) $(`#${name}`).hidden = name !== id;
 }
@@ -35,7 +40,7 @@ function send(more = {}) {
 async function read(more) {
   const mine = ++turn;
   const descent = $("#import-descent")?.value ?? draft.fields.descent_permille ?? "";
-  const focused = preview.contains(document.activeElement) && document.activeElement.name;
+  const focused = $(":focus", preview)?.name;
   if (file.size > MOST_BYTES) return status("oversize");
   status("reading");
   preview.inert = true;
@@ -45,13 +50,14 @@ async function read(more) {
   preview.innerHTML = html ?? "";
   preview.inert = false;
   if ($("#import-descent")) $("#import-descent").value = descent;
-  if (focused) preview.elements[focused]?.focus();
+  if (focused) $(`[name="${focused}"]`, preview)?.focus();
 }
 
+/** @param {Blob | null} source */
 function open(source) {
   turn++;
   answers = {};
-  file = source;
+  if (source) file = source;
   preview.replaceChildren();
   status(null);
   $("#pasting").hidden = source instanceof File;
@@ -59,12 +65,13 @@ function open(source) {
   if (source) read();
 }
 
+/** @param {string} shoes */
 function take(shoes) {
   const consist = JSON.parse($("[data-consist]", preview).dataset.consist);
   const { train_number, documented_mass_t } = consist;
   amend({
     entry: "wagons",
-    wagons: consist.wagons.map((wagon) => typed({ shoes, ...wagon })),
+    wagons: consist.wagons.map((/** @type {object} */ wagon) => typed({ shoes, ...wagon })),
     fields: { ...lineFields(), ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
     notes: consist.findings,
   });
@@ -74,7 +81,8 @@ function take(shoes) {
   $("#outcome").focus();
 }
 
-$("#file").addEventListener("change", ({ target }) => {
+$("#file").addEventListener("change", () => {
+  const target = $("#file");
   if (target.files[0]) open(target.files[0]);
   target.value = "";
 });
@@ -88,28 +96,29 @@ textarea.addEventListener("input", () => {
   timer = setTimeout(() => open(textarea.value.trim() ? new Blob([textarea.value]) : null), 300);
 });
 
-document.addEventListener("dragover", (event) => event.dataTransfer.types.includes("Files") && event.preventDefault());
+document.addEventListener("dragover", (event) => event.dataTransfer?.types.includes("Files") && event.preventDefault());
 document.addEventListener("drop", (event) => {
-  if (!event.dataTransfer.files.length) return;
+  if (!event.dataTransfer?.files.length) return;
   event.preventDefault();
   open(event.dataTransfer.files[0]);
 });
 document.addEventListener("paste", (event) => {
-  const text = event.clipboardData.getData("text");
-  if (event.target.closest("input, textarea") || !text.includes("\n")) return;
+  const text = event.clipboardData?.getData("text") ?? "";
+  if (document.activeElement?.closest("input, textarea") || !text.includes("\n")) return;
   textarea.value = text;
   open(new Blob([text]));
 });
 
 preview.addEventListener("submit", (event) => event.preventDefault());
 preview.addEventListener("change", ({ target }) => {
-  if (!target.name) return;
+  if (!(target instanceof HTMLSelectElement || target instanceof HTMLInputElement) || !target.name) return;
   // What was said of one train does not carry over to another.
   if (target.name === "train") answers = {};
   answers[target.name] = target.value;
   read();
 });
 preview.addEventListener("click", ({ target }) => {
+  if (!(target instanceof HTMLElement)) return;
   const { take: shoes, remembered } = target.dataset;
   if (shoes !== undefined) take(shoes);
   if (remembered === "forget") read({ remembered });
@@ -121,6 +130,7 @@ preview.addEventListener("click", ({ target }) => {
 });
 
 document.addEventListener("draft:redraw", () => {
+  /** @type {{severity: string, message: string}[]} */
   const notes = draft.notes ?? [];
   $("#notes").hidden = !notes.length;
   $("#notes").open = notes.some((note) => note.severity !== "info");
