@@ -1,15 +1,14 @@
 """Mutation testing of the code that decides: ``./run mutants [MODULE ...]``.
 
 mutmut writes the mutants, into a copy of the core. Its own runner starts pytest afresh for each of thousands, so the
-tests are collected once here, and each mutant gets a forked process that runs them until one fails.
+tests are collected once here, and each mutant gets a forked process that runs those which reach it.
 """
 
 import argparse
+import ast
 import difflib
 import gc
-import inspect
 import json
-import linecache
 import os
 import shutil
 import signal
@@ -19,7 +18,7 @@ import tempfile
 import time
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from importlib import import_module
+from functools import cache, partial
 from pathlib import Path
 
 import pytest
@@ -65,56 +64,86 @@ def write_copy(work: Path, modules: list[str]) -> list[str]:
     return names
 
 
-def function_of(mutant: str) -> str:
-    return mutant.partition("__mutmut_")[0]
+@cache
+def parsed(module: str) -> tuple[str, list[str], dict[str, ast.FunctionDef]]:
+    """A mutated module's file, its lines, and its functions by name."""
+    path = str(Path(*module.split(".")).with_suffix(".py").resolve())
+    text = Path(path).read_text("utf-8")
+    outer = ast.parse(text).body
+    nodes = [*outer, *(node for each in outer if isinstance(each, ast.ClassDef) for node in each.body)]
+    return path, text.split("\n"), {node.name: node for node in nodes if isinstance(node, ast.FunctionDef)}
+
+
+def versions(mutant: str) -> tuple[str, ast.FunctionDef, list[str], list[str]]:
+    """The file, the original function, and the lines of the original and of the mutant."""
+    module, _, name = mutant.rpartition(".")
+    path, lines, functions = parsed(module)
+    nodes = functions[name.partition("__mutmut_")[0] + "__mutmut_orig"], functions[name]
+    old, new = ([line.replace(n.name, "f") for line in lines[n.lineno - 1 : n.end_lineno]] for n in nodes)
+    return path, nodes[0], old, new
+
+
+def changed_statement(mutant: str) -> list[tuple[str, int]]:
+    """The lines of the innermost statement that the mutant alters. A test that runs none of them cannot kill it."""
+    path, function, old, new = versions(mutant)
+    first = function.lineno + next((at for at, line in enumerate(new) if old[at : at + 1] != [line]), 0)
+    statements = [node for node in ast.walk(function) if isinstance(node, ast.stmt)]
+    inner = [function, *(node for node in statements if node.lineno <= first <= node.end_lineno)][-1]
+    return [(path, line) for line in range(inner.lineno, inner.end_lineno + 1)]
 
 
 def difference(mutant: str) -> str:
-    module, _, name = mutant.rpartition(".")
-    owner = import_module(module)
-    if "ǁ" in name:
-        owner = getattr(owner, name.split("ǁ")[1])
-    lines = linecache.getlines(import_module(module).__file__)
+    changed = list(difflib.unified_diff(*versions(mutant)[2:], n=0, lineterm=""))[2:]
+    return "\n".join(f"    {line[0]} {line[1:].strip()}" for line in changed if not line.startswith("@@"))
 
-    def body(function: str) -> list[str]:
-        first = getattr(owner, function).__code__.co_firstlineno - 1
-        return [line.strip() for line in inspect.getblock(lines[first:]) if "__mutmut_" not in line]
 
-    changed = difflib.unified_diff(body(f"{function_of(name)}__mutmut_orig"), body(name), n=0, lineterm="")
-    return "\n".join(f"    {line}" for line in list(changed)[2:] if not line.startswith("@@"))
+def lines_run(test: Test) -> set[tuple[str, int]]:
+    """Run a test with no mutant at work. A failure here stops the whole run."""
+    seen, package = set(), str(Path(*PACKAGE.split(".")).resolve())
+
+    def note(frame, _event, _argument):
+        seen.add((frame.f_code.co_filename, frame.f_lineno))
+        return note
+
+    sys.settrace(lambda frame, _event, _argument: note if frame.f_code.co_filename.startswith(package) else None)
+    try:
+        test()
+    finally:
+        sys.settrace(None)
+    return seen
 
 
 class Trial:
     """A pytest plugin that takes over once the tests are collected. They may use no fixtures."""
 
     def __init__(self, mutants: list[str]) -> None:
-        self.mutants = mutants
+        self.statements = {mutant: changed_statement(mutant) for mutant in mutants}
+        parsed.cache_clear()  # A small process forks faster.
         self.outcomes: dict[str, str] = {}
         self.tests: list[Test] = []
-        self.reaching: dict[str, list[int]] = defaultdict(list)
+        self.reaching: dict[tuple[str, int], list[int]] = defaultdict(list)
+        self.last_kill: dict[int, int] = {}
 
     def pytest_runtestloop(self, session: pytest.Session) -> bool:
-        from mutmut.mutation import trampoline
+        from mutmut.mutation.trampoline import set_mutant_under_test
 
         if session.testsfailed:
             raise session.Interrupted("the tests cannot be collected")
-        reached: set[str] = set()
-        trampoline.record_trampoline_hit = lambda name, caller: reached.add(name)
-        trampoline.set_mutant_under_test("stats")
         for index, item in enumerate(session.items):
-            params = item.callspec.params if hasattr(item, "callspec") else {}
-            self.tests.append(lambda test=item.obj, params=params: test(**params))
-            reached.clear()
-            self.tests[index]()  # With no mutant at work, a failure here stops the whole run.
-            for function in reached:
-                self.reaching[function].append(index)
+            self.tests.append(partial(item.obj, **(item.callspec.params if hasattr(item, "callspec") else {})))
+            for line in lines_run(self.tests[index]):
+                self.reaching[line].append(index)
         gc.freeze()
-        for mutant in self.mutants:
-            self.outcomes[mutant] = self.outcome(mutant, trampoline.set_mutant_under_test)
+        if self.outcome("", list(self.reaching), set_mutant_under_test) != SURVIVED:
+            raise session.Interrupted("the tests fail in a forked process with no mutant, so a kill would mean nothing")
+        for mutant, lines in self.statements.items():
+            self.outcomes[mutant] = self.outcome(mutant, lines, set_mutant_under_test)
         return True
 
-    def outcome(self, mutant: str, activate: Callable[[str], None]) -> str:
-        order = self.reaching[function_of(mutant)]
+    def outcome(self, mutant: str, lines: list[tuple[str, int]], activate: Callable[[str], None]) -> str:
+        reaching = {index for line in lines for index in self.reaching[line]}
+        # A test that has just killed is the likeliest to kill again. The rest are mixed, so that topics alternate.
+        order = sorted(reaching, key=lambda index: (-self.last_kill.get(index, 0), index % 17, index))
         if not order:
             return NO_TESTS
         reader, writer = os.pipe()
@@ -135,9 +164,7 @@ class Trial:
             return TIMED_OUT if status == -signal.SIGPROF else CRASHED
         if not killer:
             return SURVIVED
-        # The test that killed this mutant is the likeliest to kill the next one in the same function.
-        order.remove(int(killer))
-        order.insert(0, int(killer))
+        self.last_kill[int(killer)] = len(self.outcomes) + 1
         return KILLED
 
 
@@ -152,12 +179,11 @@ def try_share(share: str) -> None:
 
 
 def try_all(work: Path, mutants: list[str]) -> dict[str, list[str]]:
-    functions = list(dict.fromkeys(map(function_of, mutants)))
-    jobs = min(os.cpu_count() or 1, len(functions))
+    jobs = os.cpu_count() or 1
     workers = {}
     for job in range(jobs):
-        share, own = work / f"share-{job}.json", set(functions[job::jobs])
-        share.write_text(json.dumps([name for name in mutants if function_of(name) in own]))
+        share = work / f"share-{job}.json"
+        share.write_text(json.dumps(mutants[job::jobs]))
         command = [sys.executable, "-c", f"from tests.mutants import try_share; try_share({share.name!r})"]
         workers[share] = subprocess.Popen(command, cwd=work, env=os.environ | {"PYTHONPATH": str(work)})
     if any([worker.wait() for worker in workers.values()]):  # noqa: C419 (every worker is waited for)

@@ -322,6 +322,7 @@ def test_what_a_line_of_bad_news_leaves_out_is_owed(train, change, owed, payment
             owing("tail_wagon"),
         ),
         (UNTARED, [attach(wagon(tare_t=None, brake_on=False))], ["cut_out_tail", *owing("train_mass_t", "tail_wagon")]),
+        (LIST, [{"kind": "attach", "meeting_wagon": "21"} | LEAK], failed(II) + UNAPPLIED),
         (STEEP, [{"kind": "detach", "hand_brake_axles": 8}], FAILED + UNAPPLIED),
         (STEEP, [{"kind": "attach", "hand_brake_axles": 204} | LEAK], failed(II) + UNAPPLIED),
         (JOINED_PAPER, [move("attach") | LEAK, MENDED | {"consists": []}], owing("consists")),
@@ -411,3 +412,35 @@ def test_a_fault_that_was_on_record_forbids_departure_and_does_not_stop_lines():
 def test_a_train_that_no_category_fits_is_refused():
     train = paper(15990, 800, (800, 7), category="heavy_last_third")
     assert says(refusal(train, move("attach"))[0].message, "No category")
+
+
+def test_a_stroke_in_the_list_keeps_its_own_stage():
+    """140 mm is within a coach's limits only at full service, and 100 mm only at the first step."""
+    train = EXPRESS | {"wagons": [coach(stroke_mm=140)] * 12, "stroke_stage": "full_service"}
+    line = travel(train, {STROKE: 100})
+    assert standing(line) == 160
+    assert line.journey.request["wagons"][-1]["stroke_mm"] is None
+
+
+def test_a_stroke_on_the_way_leaves_the_last_wagon_otherwise_as_it_was():
+    assert travel(LIST, {STROKE: 60}).journey.request["wagons"] == start(LIST).request["wagons"]
+
+
+def test_a_good_voltage_stands_while_the_brake_works():
+    test = travel(EXPRESS | {VOLTAGE: 45}, {}).judged.departure.test
+    assert [m.status for m in test if m.field == VOLTAGE] == ["passed"]
+
+
+def test_wagons_may_be_named_by_number_wherever_by_position():
+    wagons = [wagon(10 * at, tare_t=None, number=str(at), hand_brake=at < 3) for at in range(1, 6)]
+    train = listed(wagons, mass_t=270, hand_brake_axles=8, tail_wagon="5")
+    by_number, by_position = (
+        travel(train, {"kind": "detach"} | named | LEAK) for named in ({"numbers": ["2"]}, {"positions": [2]})
+    )
+    assert by_number.journey == by_position.journey
+    assert (by_number.journey.request["mass_t"], by_number.journey.request["hand_brake_axles"]) == (226, 4)
+
+
+def test_an_unapplied_change_applies_none_of_its_figures():
+    line = travel(PAPER, move("attach", mass_t=None, hand_brake_axles=204) | LEAK)
+    assert line.journey.request == start(PAPER).request

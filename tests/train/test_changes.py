@@ -151,6 +151,8 @@ def test_the_train_after_a_change(train, changes, totals, words):
         (PAPER | {"composite_percent": 100}, [move("attach")], "composite_percent:required", ()),
         (PAPER, [{"reservoir_l": 1799}], "reservoir_l:implausible", ("1800",)),
         (PAPER | {"reservoir_l": 2000}, [{"reservoir_l": 1999}], "reservoir_l:impossible_change", ("2000",)),
+        (LIST, [{"joined_after": [1, 2, 20]}], "joined_after:conflict", ()),
+        (PAPER, [{"joined_after": [1]}], "joined_after:conflict", ()),
         (LIST, [{"meeting_wagon": "21"}], "meeting_wagon:impossible_change", ()),
     ],
 )
@@ -168,7 +170,7 @@ def test_a_line_that_is_refused(train, changes, error, words):
         (LIST, attach(NEW, wagon(number=N[31])), 1586, 1590),
         (LIST, attach(coach(load_t=None, coach_class="soft"), after_position=0), 1525, 1547),
         # An unknown tare that comes is 2.5 to 25 t an axle. One that leaves is 2.5 t an axle to twice the mean of 24 t.
-        (LIST, attach(wagon(50, tare_t=None), after_position=0), 1539, 1631),
+        (UNTARED, attach(wagon(50, tare_t=None), after_position=0), 1539, 1631),
         (UNTARED, on("detach", 1), 1381, 1421),
         (UNTARED, on("detach", 1, 2), 1282, 1362),
     ],
@@ -176,10 +178,10 @@ def test_a_line_that_is_refused(train, changes, error, words):
 def test_the_new_mass_must_follow_from_the_moved_wagons(train, change, least, most):
     for mass_t in (least - 0.1, most + 0.1):
         (error,) = refusal(train, change | {"train_mass_t": mass_t})
-        assert (error.field, says(error.message, f"from {least} to {most} t") is not None) == ("train_mass_t", True)
+        assert error.field == "train_mass_t"
+        assert says(error.message, f"from {least} to {most} t")
     assert travel(train, change | {"train_mass_t": most}).judged.result.totals.mass_t == most
-    if "tare_t': None" not in str(change):
-        assert travel(train, change | {"train_mass_t": least}).journey.request["mass_t"] == least
+    assert travel(train, change | {"train_mass_t": least}).journey.request["mass_t"] == least
 
 
 @pytest.mark.parametrize(
@@ -373,3 +375,19 @@ def test_applying_a_change_alone():
     assert request == TRAIN.clean(grouped(70))
     (error,) = errors_of(apply_change, request | {"groups": None}, change)
     assert (error.field, error.code) == ("kind", "impossible_change")
+
+
+def test_no_more_can_be_cut_in_than_is_left_in_the_train():
+    line = travel(PAPER, switch("cut_out", (12, 7)), move("detach", 240, 12, [(4, 7)]))
+    assert line.journey.cut_out == {7: 4}
+    assert travel(PAPER, switch("cut_out", (4, 7)), move("attach", rows=()), move("detach")).journey.cut_out == {7: 4}
+
+
+def test_the_weakest_consist_is_the_weakest_for_its_mass():
+    train = JOINED_PAPER | {"consists": consists((3500, 1160), (500, 240))}
+    line = travel(train, switch("cut_out", (4, 7)))
+    assert [consist["actual_tf"] for consist in line.journey.request["consists"]] == [1132, 240]
+
+
+def test_a_stored_request_has_no_blanks():
+    assert None not in travel(LIST, {}).journey.plain_request["wagons"][0].values()

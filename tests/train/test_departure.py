@@ -199,3 +199,11 @@ def test_a_ground_that_the_train_belies(train, ground, why):
 
 def test_another_listed_train_must_be_named():
     assert bans(departure_of(SHORT | {"ground": "other_listed"})) == ["ground_note:ground_needed"]
+
+
+@pytest.mark.parametrize(("mass_t", "signal"), [(1721, "restricted"), (1721.3, "stop")])
+def test_the_ground_holds_exactly_while_the_mended_train_would_be_provided(mass_t, signal):
+    """Mended, 36 + 28 + 18 × 28 = 568 tf, which is enough for 1,721 t. The through-piped wagon gives nothing."""
+    wagons = [coach(tare_t=48, load_t=0, brake_on=False), wagon(64), wagon(0, tare_t=19, through_pipe=True)]
+    train = listed(wagons + [wagon(63)] * 18, ground=CUT_OUT)
+    assert departure_of(train | {"mass_t": mass_t}).signal == signal

@@ -118,3 +118,7 @@ def test_a_stalled_train_counts_its_locomotive(descent, heavy, shoes, expected):
 def test_a_descent_past_an_edited_table():
     (error,) = errors_of(holding_row, Decimal(40), replace(NORMS, holding=NORMS.holding[:-1]))
     assert (error.field, error.code) == ("descent_permille", "out_of_range")
+
+
+def test_skid_shoes_round_up():
+    assert result_of(grouped(40, mass_t=1000.1)).holding.skid_shoes == 3

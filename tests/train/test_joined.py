@@ -47,3 +47,11 @@ def test_the_weakest_consist_decides(train, speed, weakest, found):
 @pytest.mark.parametrize("joint", [{"joined_after": [10]}, {"consists": consists((920, 280), (920, 280))}])
 def test_a_joined_train_has_no_composite_allowance(joint):
     assert result_of(listed([wagon(68, shoes="composite")] * 20, **joint)).verdict == "reduced_speed"
+
+
+def test_of_two_short_consists_the_weaker_for_its_mass_decides():
+    result = result_of(
+        PAPER
+        | paper(12000, 600, (600, 6.1), category="joined_common_pipe", consists=consists((9000, 2700), (3000, 960)))
+    )
+    assert result.max_speed_kmh == 65

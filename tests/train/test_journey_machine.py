@@ -4,7 +4,6 @@ The facts are kept here as plain wagons and readings, with no use of the code th
 groups is the same wagons, told to the core as sums.
 """
 
-from collections import Counter
 from copy import deepcopy
 from decimal import Decimal
 from typing import NamedTuple
@@ -78,8 +77,8 @@ class Way(RuleBasedStateMachine):
         self.serial, self.freight = 0, self.category == "freight_loaded"
         self.cars = [self.new_car(0) for _ in range(count)]
         self.charged, self.ep_failed, self.stated_ground = charged, False, ground
-        # The last credible value of each reading, the causes of bans that lines owe, and the pressing cut out.
-        self.last, self.owed, self.cut_out = {}, set(), Counter()
+        # The value that stands for each reading, and what lines of bad news have left out.
+        self.last, self.owed = {}, set()
         self.departure = departure_of(self.facts())
         self.journey = start(self.facts())
 
@@ -190,7 +189,6 @@ class Way(RuleBasedStateMachine):
 
     @rule(place=places, taken=readings, by_number=st.booleans())
     def cut_in(self, place, taken, by_number):
-        # Groups do not say what pressing a wagon that came cut out has, so only the usual ones may come back.
         idle = [at for at, car in enumerate(self.cars) if not car.brake_on]
         if idle:
             at = idle[place % len(idle)]
@@ -213,7 +211,7 @@ class Way(RuleBasedStateMachine):
     @rule(place=places, taken=readings, by_number=st.booleans())
     def detach(self, place, taken, by_number):
         at = place % len(self.cars)
-        # The first wagon stays, so that a train is left and it is never all empties.
+        # A wagon with a load is always left, since a train of empties takes another charge.
         if sum(car.mass_t > 24 for car in self.cars) > 1:
             change = self.naming("detach", [at], by_number) if self.listed else self.told([self.cars[at]])
             del self.cars[at]

@@ -148,3 +148,17 @@ def test_a_documented_mass_must_leave_room_for_unknown_tares():
     assert result_of(listed(wagons, mass_t=840)).totals.mass_t == 840
     assert faults(listed(wagons, mass_t=610))["mass_t"].code == "implausible"
     assert faults(listed(wagons))["wagons[9].tare_t"].code == "required"
+
+
+@pytest.mark.parametrize(
+    ("one", "modes"),
+    [
+        (wagon(mode="medium"), ("medium", "loaded")),
+        (wagon(mode="medium", pressing_tf=5), ("medium", "loaded")),
+        (wagon(20, load_sensing=True), ("loaded", "loaded")),
+        (wagon(mode="medium", brake_on=False), ("medium", None)),
+        (wagon(type="insulated", mode="medium"), ("medium", "medium")),
+    ],
+)
+def test_the_mode_as_set_and_the_right_one(one, modes):
+    assert result_of(listed([one, wagon(), wagon()])).totals.brakes[0][:2] == modes

@@ -41,7 +41,7 @@ def belied(ground: str, train: Train, result: Result, norms: Norms) -> Message |
         if not weakened:
             return _("no brake in this train is cut out")
         return None if _provided_if_mended(train, result, norms) else _("it would be short with every brake cut in")
-    if result.category.kind == "passenger" and ground != "other_listed":
+    if result.category.kind == "passenger":
         return _("it is for freight trains")
     if ground == "hopper_dosers" and wagons and not any(norms.car_types[wagon.type].hopper_doser for wagon in wagons):
         return _("the list has no hopper-doser")

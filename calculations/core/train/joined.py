@@ -32,7 +32,9 @@ def weakest_consist(
 ) -> Consist:
     """The mass and pressing that decide the speed: the whole train's, unless one of its consists is weaker."""
     whole = Consist(totals.mass_t, totals.actual_tf)
-    consists = _listed_consists(train, totals) if train.joined_after else train.consists
+    # A joint that lies outside the list is a contradiction, which is reported as such.
+    listed = train.joined_after and train.joined_after[-1] < len(train.wagons)
+    consists = _listed_consists(train, totals) if listed else train.consists
     if not consists:
         if category.joined:
             text = _(
@@ -56,7 +58,7 @@ def weakest_consist(
     steps.append(Step("weakest_consist", text, {"consist": number} | weakest._asdict(), norms.bases["rule_joined"]))
     if not strength(weakest)[0]:
         findings.append(Finding("weak_consist", WARNING, text))
-    if train.joined_after and any(wagon.tare_t is None for wagon in train.wagons):
+    if listed and any(wagon.tare_t is None for wagon in train.wagons):
         text = _("The consists' masses are estimates, since tares are not known. Enter each from its documents.")
         findings.append(Finding("consists_estimated", WARNING, text))
     return min(weakest, whole, key=strength)

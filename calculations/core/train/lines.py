@@ -160,7 +160,7 @@ def _unapplied(journey: Journey, before: Judged, change: dict[str, Any], owed: s
     if (change["hand_brake_axles"] or 0) > before.result.totals.wagon_axles:
         unknown += ("hand_brake_axles",)
     moved, _words = move_on(journey, before, change | dict.fromkeys(unknown) | {"kind": "short_test"}, norms)
-    return _line(replace(moved, owed={**moved.owed, owed: None}), change, None, norms)
+    return _line(replace(moved, owed={**moved.owed, owed: None}), change | {"meeting_wagon": None}, None, norms)
 
 
 def _line(journey: Journey, change: dict[str, Any], words: Message | None, norms: Norms) -> Line:
