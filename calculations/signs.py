@@ -6,7 +6,7 @@ from typing import Any
 from .core.messages import Message
 from .core.messages import message as _
 from .core.train.braketest import PASSED
-from .core.train.departure import RESTRICTED, STOP, UNPROVEN, Departure
+from .core.train.departure import DOUBTS, RESTRICTED, STOP, UNPROVEN, Departure
 from .core.train.model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, URGENCY, WARNING, Finding, Result
 from .core.train.readings import TEST_STATES
 
@@ -40,6 +40,8 @@ def sign(
     else:
         notes = [] if test_state == PASSED else [_("Brake test: {state}.", state=TEST_STATES[test_state])]
         notes += [text for code, _severity, text in found if code in _BESIDE_THE_SPEED]
+        if signal == UNPROVEN and any(code in DOUBTS for code, _severity, _text in found):
+            notes.append(_("Some figures are in doubt: see the warnings."))
     return {
         "signal": signal,
         "code": verdict,

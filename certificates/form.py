@@ -77,6 +77,8 @@ def _measured_marks(given: dict[str, Any]) -> list[str]:
     ):
         if given.get(name) is not None:
             marks.append(pattern.format(printed(given[name])))
+    if given.get("tail_brakes_work") is False:
+        marks.append("Тормоза хвостовых вагонов не сработали")
     return marks
 
 
@@ -195,6 +197,8 @@ def _line_notes(change: dict[str, Any], submission: Submission) -> list[str]:
             notes.append(pattern.format(printed(change[name])))
     if change["ep_brake_failed"] is not None:
         notes.append("ЭПТ неисправен" if change["ep_brake_failed"] else "ЭПТ исправен")
+    if change["nothing_changed"]:
+        notes.append("изменения состава по неполной отметке не было")
     if change["category"]:
         notes.append(f"категория: {printed(submission.result.category.name)}")
     if submission.result.verdict == REDUCED_SPEED:

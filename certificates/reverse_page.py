@@ -88,7 +88,9 @@ def _erased(request: HttpRequest) -> dict[str, str]:
 def _field_names(journey: Journey, own: tuple[str, ...], norms: Norms) -> tuple[list[str], list[str]]:
     """The fields in sight, and those folded away. What an earlier line left out is in sight."""
     category = norms.categories[journey.request["category"]]
-    main = ["place", *sorted(own, key=lambda name: name != "numbers"), "tail_wagon"]
+    main = ["place", *sorted(own, key=lambda name: name != "numbers"), "tail_wagon", "tail_brakes_work"]
+    main += ["nothing_changed"] if journey.owed.keys() - CHANGE.fields.keys() else []
+    main += ["consists"] if journey.request["consists"] else []
     main += ["ep_brake_failed"] if category.ep_loss_kmh or category.kind == "passenger" else []
     main += [name for name in journey.owed if name in CHANGE.fields and name not in main]
     others = ["hand_brake_axles", "skid_shoes", "category", "ground", "ground_note", "ep_brake_failed"]
@@ -140,7 +142,7 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
         "main": [controls[name] for name in main if name != list_name],
         "list_label": list_name and CHANGE.fields[list_name].label,
         "rows": _row_controls(list_name, rows, certificate) if list_name else [],
-        "measurements": [controls[name] for name in MEASUREMENTS.fields],
+        "measurements": [controls[name] for name in MEASUREMENTS.fields if name not in main],
         "others": [controls[name] for name in others],
         "measuring": kind == "short_test" or measured or wanted & MEASUREMENTS.fields.keys(),
         "restating": wanted.intersection(others) or any(typed.get(name) for name in others),

@@ -20,6 +20,7 @@ from brakeweb.sheets import sheet_response
 from brakeweb.views import failure, invalid
 from calculations.core.errors import InputError
 from calculations.core.train.braketest import FAILED, NOT_MEASURED, STATUSES
+from calculations.core.train.departure import shown_value
 from calculations.core.train.model import INFO
 from calculations.core.train.particulars import HEADING, IDENTITY
 from calculations.core.train.readings import label_of
@@ -103,6 +104,8 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     # A failed one goes with it all the same, until it is measured again.
     readings = journey_of(certificate).readings
     again["failed"] = {name: say(reading.value) for name, reading in readings.items() if reading.status == FAILED}
+    if again["failed"].pop("tail_brakes_work", None):
+        again["tail_brakes_work"] = False
     hashes = list(certificate.prints.values_list("sha256", flat=True))
     present = present_of(certificate)
     return _state_context(certificate, present) | {
@@ -111,7 +114,7 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
             f["message"] for f in results[-1]["findings"] if f["severity"] == INFO and f["code"] != "green_signal"
         ],
         "test": [
-            m | {"label": label_of(m["field"]), "name": STATUSES[m["status"]]}
+            m | {"label": label_of(m["field"]), "value": shown_value(m["value"]), "name": STATUSES[m["status"]]}
             for m in results[0]["test"]
             if m["status"] != NOT_MEASURED
         ],

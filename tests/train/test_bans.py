@@ -76,6 +76,14 @@ def unjudged(*fields):
         (EXPRESS, [{VOLTAGE: 0}, {"ep_brake_failed": True}, {}], 150),
         (EXPRESS, [{VOLTAGE: 0, "ep_brake_failed": True}, {"ep_brake_failed": False}], failed(VOLTAGE)),
         (EXPRESS, [{VOLTAGE: 0, "ep_brake_failed": True}, {"ep_brake_failed": False, VOLTAGE: 45}], 160),
+        (TESTED, [{"tail_brakes_work": False}, {II: 60, TAIL: 5}], failed("tail_brakes_work")),
+        (TESTED, [{"tail_brakes_work": False}, {"tail_brakes_work": True}], 80),
+        (PAPER, [{STROKE: 60, "tail_brake": "coach"}, {"tail_brake": "composite"}], 80),
+        (TESTED, [{"kind": "detach"} | LEAK, {II: 60, "nothing_changed": True}], 80),
+        (TESTED, [{"kind": "attach", "mass_t": 2000} | LEAK, move("attach", **{II: 60})], ["kind:change_incomplete"]),
+        (TESTED, [{"kind": "attach", "mass_t": 80} | LEAK, move("attach", **{II: 60})], 80),
+        (LIST, [attach({}, {}, **LEAK), attach(NEW, **{II: 100})], ["kind:change_incomplete"]),
+        (LIST, [attach({}, **LEAK), attach(NEW, **{II: 100})], 80),
         (LIST, [on("cut_out", 20), {}], ["cut_out_tail"]),
         (LIST, [on("cut_out", 20), on("detach", 20)], 80),
     ],
@@ -92,9 +100,11 @@ def test_what_stands_after_these_lines(train, changes, expected):
         (TESTED, [{}], []),
         (TESTED, [{II: 70}], []),
         (TESTED, [switch("cut_out", (4, 7))], []),
-        (TESTED, [move("attach")], [II]),
-        (TESTED, [move("detach"), {}], [II]),
-        (TESTED, [move("detach", **{II: 60})], []),
+        (TESTED, [move("attach")], [TAIL, II, STROKE]),
+        (TESTED, [move("detach", tail_wagon=IDENTITY["tail_wagon"]), {}], [II]),
+        (TESTED, [move("detach", tail_wagon=IDENTITY["tail_wagon"], **{II: 60})], []),
+        (TESTED, [{"tail_wagon": IDENTITY["tail_wagon"]}], []),
+        (TESTED, [{"tail_brakes_work": True}, {"tail_wagon": "1"}], [TAIL, STROKE, "tail_brakes_work"]),
         (EXPRESS | {VOLTAGE: 45}, [{"ep_brake_failed": True}, {"ep_brake_failed": False}], [VOLTAGE]),
         (listed([wagon(0)] * 9, **{CHARGE: 4.9}), [attach(wagon(), after_position=0)], [CHARGE]),
         (listed([wagon(0)] * 9, **{CHARGE: 4.9}), [attach(wagon(0), after_position=0)], []),
@@ -444,3 +454,8 @@ def test_wagons_may_be_named_by_number_wherever_by_position():
 def test_an_unapplied_change_applies_none_of_its_figures():
     line = travel(PAPER, move("attach", mass_t=None, hand_brake_axles=204) | LEAK)
     assert line.journey.request == start(PAPER).request
+
+
+def test_the_tail_wagon_cannot_become_another_kind_to_pass_its_stroke():
+    (error,) = refusal(TESTED, {STROKE: 95}, {STROKE: 95, "tail_brake": "cast_iron"})
+    assert (error.field, error.code) == ("tail_brake", "impossible_change")

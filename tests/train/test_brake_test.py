@@ -90,6 +90,7 @@ def measurement(train, field, value=None):
 
 
 STEEP = {"descent_permille": 18}
+SEVENS = grouped(70)
 ALL_COMPOSITE = grouped(70, composite_percent=100)
 NO_TABLE = {"norms": replace(NORMS, tightness=())}
 NUMBERED = listed([wagon(number="62439641"), wagon(number="52345675"), wagon(number="12345674")])
@@ -140,7 +141,11 @@ BAND, NO_CELL = "from 5 to 5.2", "the table has no norm for these reservoirs and
         (COACHES | {"ep_brake_failed": True}, VOLTAGE, 0, "recorded", ["recorded as failed"], None),
         (ALL_COMPOSITE, STROKE, 81, "failed", ["from 40 to 80"], "A"),
         (ALL_COMPOSITE | {"tail_brake": "bogie"}, STROKE, 25, "passed", ["from 25 to 50"], "A"),
-        (ALL_COMPOSITE | {"tail_brake": "coach"}, STROKE, 120, "passed", ["from 80 to 120"], "A"),
+        (SPECIMEN | {"tail_brake": "coach"}, STROKE, 120, "passed", ["from 80 to 120"], "A"),
+        (SEVENS | {"tail_brake": "coach"}, STROKE, 120, "incomplete", ["does not fit"], None),
+        (SEVENS | {"tail_brake": "coach", "extra_locomotives": True}, STROKE, 120, "passed", [], "A"),
+        (SPECIMEN, "tail_brakes_work", True, "passed", ["apply and release"], "A"),
+        (SPECIMEN, "tail_brakes_work", False, "failed", [], "A"),
         (ALL_COMPOSITE | {"tail_brake": "cast_iron"}, STROKE, 90, "incomplete", ["does not fit"], None),
         (listed([wagon(), wagon(), wagon(shoes="composite")]), STROKE, 81, "failed", ["from 40 to 80"], "A"),
         (SPECIMEN | {"tail_brake": "cast_iron"}, STROKE, 100, "passed", ["from 40 to 100"], "A"),

@@ -282,18 +282,12 @@ JOINED_PAPER = PAPER | {"category": "joined_common_pipe", "consists": HALVES}
         (JOINED_PAPER, [{"consists": []}], [720, 680]),
         (JOINED_PAPER, [switch("cut_out", (4, 7))], [720, 652]),
         (JOINED_PAPER, [switch("cut_out", (100, 7))], [700, 0]),
-        (JOINED_PAPER, [switch("cut_out", (4, 7)), switch("cut_in", (4, 7))], [748, 652]),
         (JOINED_PAPER, [switch("cut_out", (4, 7)) | {"consists": consists((2000, 692), (2000, 680))}], [692, 680]),
         # The small consist is the stronger, and would be the weaker for this loss.
         (JOINED_PAPER | {"consists": consists((3500, 1220), (500, 180))}, [switch("cut_out", (4, 7))], [1220, 152]),
-        (
-            paper(4000, 200, (196, 7), category="joined_common_pipe", consists=consists((3500, 1202), (500, 170))),
-            [switch("cut_in", (4, 7))],
-            [1230, 170],
-        ),
     ],
 )
-def test_a_loss_goes_to_the_weakest_consist_and_a_gain_to_the_strongest(train, changes, pressings):
+def test_a_loss_goes_to_the_weakest_consist(train, changes, pressings):
     assert [consist["actual_tf"] for consist in travel(train, *changes).journey.request["consists"]] == pressings
 
 
@@ -391,3 +385,15 @@ def test_the_weakest_consist_is_the_weakest_for_its_mass():
 
 def test_a_stored_request_has_no_blanks():
     assert None not in travel(LIST, {}).journey.plain_request["wagons"][0].values()
+
+
+def test_a_gain_must_say_which_consist_has_it():
+    out, back = switch("cut_out", (4, 7)), switch("cut_in", (4, 7))
+    assert [(error.field, error.code) for error in refusal(JOINED_PAPER, out, back)] == [("consists", "required")]
+    assert standing(travel(JOINED_PAPER, out, back | {"consists": JOINED_PAPER["consists"]})) == 75
+
+
+def test_cutting_in_counts_a_wagon_whose_stroke_is_mended():
+    train = listed([wagon(50, stroke_mm=240), *[wagon(50, stroke_mm=60)] * 19])
+    assert travel(train, on("cut_in", 1)).judged.result.totals.actual_tf == 560
+    assert [error.field for error in refusal(train, on("cut_in", 20))] == ["positions"]

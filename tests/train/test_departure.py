@@ -19,6 +19,7 @@ from tests.train.helpers import (
     consists,
     departure_of,
     grouped,
+    groups,
     listed,
     paper,
     says,
@@ -38,6 +39,8 @@ IRON = EXPRESS | {"wagons": [coach()] * 9 + [coach(shoes="cast_iron")], VOLTAGE:
     ("request_", "signal", "speed", "state", "reasons"),
     [
         (SOUND, "go", 80, "passed", []),
+        (SOUND | {"groups": groups((120, 7), (80, 14))}, "unproven", 80, "passed", []),
+        (SOUND | {"axles": 204}, "unproven", 80, "passed", []),
         (UNTESTED, "unproven", 80, "not_recorded", ["test_not_recorded"]),
         (SOUND | {IV: None}, "unproven", 80, "incomplete", ["test_incomplete"]),
         (SOUND | {TAIL: 5.2}, "unproven", 80, "incomplete", ["measurement_doubtful"]),

@@ -13,6 +13,7 @@ from .model import Result, Train
 from .particulars import PARTICULARS
 from .plausibility import INCREDIBLE_TIGHTNESS_TIMES, LEAST_TIGHTNESS_SHARE
 from .strokes import judged_strokes, possible_brakes, stroke_limits
+from .totals import usual_pressings
 
 PASSED, FAILED, INCOMPLETE = "passed", "failed", "incomplete"
 NOT_MEASURED, RECORDED, DOUBTFUL, OUTDATED = "not_measured", "recorded", "doubtful", "outdated"
@@ -189,12 +190,16 @@ class _Test:
         )
 
     def _tail_brakes(self) -> tuple[str, ...]:
-        """The kinds of brake that the last wagon may have, the usual one first. Empty where the train does not show."""
+        """The kinds of brake that the last wagon may have, the usual one first."""
         if wagons := self.train.wagons:
             return possible_brakes(wagons[-1], self.norms)
         if self.passenger:
             return ("coach",)
-        return ("composite", "bogie", "coach") if self.result.totals.composite_percent == 100 else ()
+        # Among axle groups, only the mark П or a coach's pressing shows that there is a coach.
+        ordinary = all(row.pressing_tf in usual_pressings(self.norms) for row in self.result.totals.rows)
+        coach = () if ordinary and not self.given.get("extra_locomotives") else ("coach",)
+        iron = () if self.result.totals.composite_percent == 100 else ("cast_iron",)
+        return ("composite", *iron, "bogie", *coach)
 
     def _stroke(self, field: str, value: Any, brake: str, stage: str | None) -> Measurement:
         stage = stage or "first_step"
@@ -205,9 +210,9 @@ class _Test:
 
     def piston_stroke(self) -> Measurement:
         field, stated, possible = "piston_stroke_mm", self.given.get("tail_brake"), self._tail_brakes()
-        if not (stated or possible):
+        if not (stated or self.train.wagons) and "cast_iron" in possible:
             return self.outcome(field, INCOMPLETE, _("choose the last wagon's brake"))
-        if stated and possible and stated not in possible:
+        if stated and stated not in possible:
             return self.outcome(field, INCOMPLETE, _("the brake chosen for the last wagon does not fit this train"))
         return self._stroke(field, self.given.get(field), stated or possible[0], self.given.get("stroke_stage"))
 
@@ -225,6 +230,11 @@ class _Test:
             return self.outcome(field, RECORDED, _("the electro-pneumatic brake is recorded as failed"))
         status = PASSED if (self.given.get(field) or 0) > self.norms[key] else FAILED
         return self.outcome(field, status, _("over {low}", low=self.norms[key]), self.norms.bases[key])
+
+    def tail_brakes(self) -> Measurement:
+        field = "tail_brakes_work"
+        status, limit = PASSED if self.given.get(field) else FAILED, _("they must apply and release")
+        return self.outcome(field, status, limit, self.norms.bases["braked_tail_wagons"])
 
     def release_time(self) -> Measurement:
         limit = _(
@@ -280,6 +290,7 @@ def judge_test(train: Train, result: Result, given: Mapping[str, Any], norms: No
         test.release_time(),
         test.ep_voltage(),
         test.hand_brakes(),
+        test.tail_brakes(),
         *test.named_wagons(),
         *test.listed_strokes(),
     ]

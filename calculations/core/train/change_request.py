@@ -40,6 +40,7 @@ CHANGE = (
             "axles": Integer(_("Axles of those wagons"), 2, MAX_AXLES),
             "groups": Items(_("Their braked axles"), GROUP, _("Group"), 100),
             "reversed": Flag(_("The train has reversed: its head is now its tail"), default=False),
+            "nothing_changed": Flag(_("The change recorded without its figures did not happen"), default=False),
             "tail_wagon": IDENTITY.fields["tail_wagon"],
             **{name: replace(TRAIN.fields[name], required=False, default=None) for name in RESTATED},
         }

@@ -5,7 +5,7 @@ from typing import Any
 from ..errors import FieldError, InputError
 from ..messages import Message
 from ..messages import message as _
-from .change_request import ABOUT_CONSIST, CHANGE, KINDS, MOVES, RESTATED, consist_fields, needed_fields
+from .change_request import ABOUT_CONSIST, CHANGE, KINDS, RESTATED, consist_fields, needed_fields
 from .group_changes import change_groups
 from .list_changes import change_list, positions_of, reverse_list
 from .request import Positions
@@ -31,7 +31,8 @@ def apply_change(request: dict[str, Any], change: dict[str, Any]) -> tuple[dict[
     if kind != "short_test":
         # The rule on leaving a forming station was for the departure that the front records.
         after |= {"from_forming_station": False, "without_counting": False}
-        if kind in MOVES:
+        if kind != "cut_out":
+            # A loss can be charged to the weakest consist. Anything else must say what each now has.
             after["consists"] = None
         if kind == "detach":
             after |= {"hand_brake_axles": None, "has_heavy_wagons": False}

@@ -15,10 +15,15 @@ from .particulars import IDENTITY
 from .readings import NOT_RECORDED, Reading, judge_readings, label_of, state_of_test
 from .request import TRAIN
 
-# Only GO may be shown green. UNPROVEN: nothing forbids it, but its test or its holding is not on record.
+# Only GO may be shown green. UNPROVEN: nothing forbids it, but something is not on record or is in doubt.
 GO, RESTRICTED, UNPROVEN, STOP = "go", "restricted", "unproven", "stop"
 # A check only warns of these, since its sum stands. No train leaves on them.
 _UNFIT = {"locomotive_missing": "locomotives", "repeated_number": "wagons", "descent_as_fraction": "descent_permille"}
+# A check warns of these too. They forbid nothing, but the sum may be a slip's, so it is not shown green.
+DOUBTS = (
+    *("pressing_high", "unusual_axle_load", "light_tare", "placement_unchecked", "consists_not_given"),
+    *("only_empties", "only_coaches", "freight_in_passenger", "not_refrigerators"),
+)
 
 
 class Ban(NamedTuple):
@@ -83,8 +88,9 @@ def judge_departure(
     gaps = list(_test_gaps(test, test_state, missing))
     if not holding and result.holding.skid_shoes is not None and not result.holding.holds:
         gaps.append(Finding("holding_not_counted", WARNING, _("Hand brakes or skid shoes are not counted.")))
+    doubted = gaps or any(finding.code in DOUBTS for finding in result.findings)
     speed = None if bans else result.max_speed_kmh
-    signal = STOP if bans else RESTRICTED if result.lowered or speed is None else UNPROVEN if gaps else GO
+    signal = STOP if bans else RESTRICTED if result.lowered or speed is None else UNPROVEN if doubted else GO
     return Departure(signal, speed, test_state, bans, gaps, test, bool(holding))
 
 
@@ -96,11 +102,15 @@ def _check_bans(result: Result) -> Iterator[Ban]:
             yield Ban("", finding)
 
 
+def shown_value(value: Any) -> Any:
+    return "—" if value is None else (_("yes") if value else _("no")) if isinstance(value, bool) else value
+
+
 def _about(measurement: Measurement, severity: str) -> Finding:
     text = _(
         "{field}: {value}, {status} ({limit}).",
         field=label_of(measurement.field),
-        value="—" if measurement.value is None else measurement.value,
+        value=shown_value(measurement.value),
         status=STATUSES[measurement.status],
         limit=measurement.limit,
     )

@@ -23,7 +23,7 @@ CUT_OUT_EN_ROUTE = "cut_out_en_route"
 def ground_fault(train: Train, result: Result, given: Mapping[str, Any], norms: Norms) -> FieldError | None:
     ground = given.get("ground")
     if ground is None:
-        return GROUND.error("ground", "ground_needed", _("a train short of pressing needs one"))
+        return FieldError("ground", "ground_needed", _("The train is short of pressing, and no ground is stated."))
     if ground == "other_listed":
         text = _("say which kind of train it is")
         return None if given.get("ground_note") else GROUND.error("ground_note", "ground_needed", text)

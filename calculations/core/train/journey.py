@@ -40,8 +40,8 @@ class Journey:
     """All that is known of the train now.
 
     `request` is as `TRAIN` reads it, with the lasting particulars. `owed` holds what a line of bad news left out: a
-    field with the limit that it must keep to, or the kind of a change that could not be applied. `stroke_stage` is
-    that of the last stroke measured on the way, and `stroke_on_tail` whether its wagon is still the last.
+    field with the limit that it must keep to, or the kind of a change that could not be applied, with its size.
+    `stroke_stage` is that of the last stroke on the way, and `stroke_on_tail` whether its wagon is still the last.
     """
 
     request: dict[str, Any]
@@ -63,7 +63,7 @@ class Journey:
         bounds = memory.get("hand_brake_bounds")
         return cls(
             _read(request),
-            {name: Reading(status, Decimal(str(value))) for name, (status, value) in memory["readings"].items()},
+            {name: Reading(status, _exact(value)) for name, (status, value) in memory["readings"].items()},
             bool(memory.get("holding_failed")),
             bounds and (bounds[0], bounds[1]),
             {Decimal(str(pressing)): axles for pressing, axles in memory.get("cut_out", ())},
@@ -112,6 +112,10 @@ def without_blanks(data: Any) -> Any:
     return [without_blanks(item) for item in data] if isinstance(data, list) else data
 
 
+def _exact(value: Any) -> Any:
+    return value if isinstance(value, bool) else Decimal(str(value))
+
+
 def _read(request: Mapping[str, Any]) -> dict[str, Any]:
     record = TRAIN | IDENTITY | GROUND | MARKS | MEASUREMENTS
     values = record.clean(record.pick(request))
@@ -133,6 +137,10 @@ def _owing(name: str) -> FieldError:
         text = _("The train was taken without counting, and has changed since. It needs a new certificate.")
         return FieldError("kind", "recount_needed", text)
     if name in KINDS:
-        text = _("“{kind}” was recorded without its figures. Enter that change again, in full.", kind=KINDS[name])
+        text = _(
+            "“{kind}” was recorded without its figures. Enter that same change in full, "
+            "or say on a short test that nothing changed.",
+            kind=KINDS[name],
+        )
         return FieldError("kind", "change_incomplete", text)
     return CHANGE.error(name, "still_needed", _("an earlier line left this out, so the figures are provisional"))

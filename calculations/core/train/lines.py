@@ -119,10 +119,22 @@ def _no_longer_joined(request: dict[str, Any], change: dict[str, Any], norms: No
     return new is not None and new.code != request["category"] and not new.joined
 
 
+def _size(change: dict[str, Any]) -> Decimal | None:
+    """What tells one change from another of its kind: the mass that moved, or else how many wagons came."""
+    size = change["mass_t"] or len(change["wagons"] or ())
+    return Decimal(size) if size else None
+
+
+def _pays(change: dict[str, Any], name: str, limit: Decimal | None) -> bool:
+    if name in CHANGE.fields:
+        return change[name] is not None
+    return bool(change["nothing_changed"]) or (name == change["kind"] and limit in (None, _size(change)))
+
+
 def _paid(journey: Journey, change: dict[str, Any], norms: Norms) -> tuple[Journey, dict[str, Any]]:
     """Take from a change what earlier lines owed. Any kind of line may bring it."""
     request, change, kind = dict(journey.request), dict(change), change["kind"]
-    owed = {name: limit for name, limit in journey.owed.items() if name != kind and change.get(name) is None}
+    owed = {name: limit for name, limit in journey.owed.items() if not _pays(change, name, limit)}
     if change["joined_after"] or _no_longer_joined(request, change, norms):
         owed.pop("consists", None)
     for name, target, sign in (("train_mass_t", "mass_t", 1), ("composite_percent", "composite_percent", -1)):
@@ -160,7 +172,9 @@ def _unapplied(journey: Journey, before: Judged, change: dict[str, Any], owed: s
     if (change["hand_brake_axles"] or 0) > before.result.totals.wagon_axles:
         unknown += ("hand_brake_axles",)
     moved, _words = move_on(journey, before, change | dict.fromkeys(unknown) | {"kind": "short_test"}, norms)
-    return _line(replace(moved, owed={**moved.owed, owed: None}), change | {"meeting_wagon": None}, None, norms)
+    return _line(
+        replace(moved, owed={**moved.owed, owed: _size(change)}), change | {"meeting_wagon": None}, None, norms
+    )
 
 
 def _line(journey: Journey, change: dict[str, Any], words: Message | None, norms: Norms) -> Line:
@@ -172,8 +186,8 @@ def _compare_tightness(journey: Journey, change: dict[str, Any], result: Result,
     last, now, share = journey.readings.get(TIGHTNESS), change[TIGHTNESS], norms["tightness_change_percent"]
     if last and now is not None and abs(now - last.value) * 100 > share * last.value:
         text = _(
-            "Tightness of {now} s differs by over {share} % from the last reading of {last} s, "
-            "which calls for a short test.",
+            "Tightness of {now} s differs by over {share} % from the last reading of {last} s. "
+            "The train needs the cause found, and a short test.",
             now=now,
             share=share,
             last=last.value,

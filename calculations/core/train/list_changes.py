@@ -54,12 +54,7 @@ def change_list(after: dict[str, Any], change: dict[str, Any]) -> Message:
         field = "positions" if positions else "after_position"
         raise impossible(field, _("the train has only {count} wagons", count=len(before)))
     if kind in ("cut_out", "cut_in"):
-        on = kind == "cut_in"
-        if same := [at for at in positions if before[at - 1]["through_pipe"] or before[at - 1]["brake_on"] == on]:
-            text = _("the brakes of wagons {positions} cannot be switched that way", positions=spans(same))
-            raise impossible("numbers" if change["numbers"] else "positions", text)
-        after["wagons"] = [wagon | {"brake_on": on} if at in positions else wagon for at, wagon in enumerate(before, 1)]
-        return _named(before, positions)
+        return _switch(after, change, positions)
     joints = after["joined_after"] or []
     if kind == "detach":
         if len(positions) == len(before):
@@ -80,6 +75,19 @@ def change_list(after: dict[str, Any], change: dict[str, Any]) -> Message:
     after["mass_t"] = _documented_mass(after, change)
     after |= {"wagons": wagons, "joined_after": sorted(set(joints) - {0, len(wagons)}) or None}
     return words
+
+
+def _switch(after: dict[str, Any], change: dict[str, Any], positions: list[int]) -> Message:
+    """Cutting in also puts back a wagon whose long stroke has been mended. The last one's must be measured instead."""
+    before, on = after["wagons"], change["kind"] == "cut_in"
+    mended = [at for at in positions if on and before[at - 1]["stroke_mm"] and at < len(before)]
+    idle = [at for at in positions if before[at - 1]["through_pipe"] or before[at - 1]["brake_on"] == on]
+    if same := [at for at in idle if at not in mended or before[at - 1]["through_pipe"]]:
+        text = _("the brakes of wagons {positions} are that way already, or they have none", positions=spans(same))
+        raise impossible("numbers" if change["numbers"] else "positions", text)
+    changes = {at: {"brake_on": on} | ({"stroke_mm": None} if at in idle else {}) for at in positions}
+    after["wagons"] = [wagon | changes[at] if at in changes else wagon for at, wagon in enumerate(before, 1)]
+    return _named(before, positions)
 
 
 def _known_t(wagons: Wagons) -> Decimal:

@@ -14,7 +14,7 @@ from .grounds import CUT_OUT_EN_ROUTE, ground_fault, is_short
 from .group_changes import still_cut_out
 from .journey import Journey, Judged, without_blanks
 from .list_changes import positions_of
-from .particulars import GROUND
+from .particulars import GROUND, TAIL_BRAKES
 from .reading import read_train
 from .readings import STROKE, TIGHTNESS, VOLTAGE, Reading
 from .request import TRAIN
@@ -39,7 +39,7 @@ def move_on(journey: Journey, before: Judged, change: dict[str, Any], norms: Nor
     )
     if request["consists"] and not change["consists"]:
         request["consists"] = _shared_out(request, before, norms)
-    moved = replace(journey, request=request, readings=_aged(journey, change), hand_brake_bounds=bounds)
+    moved = replace(journey, request=request, readings=_aged(journey, change, same_tail), hand_brake_bounds=bounds)
     if change[STROKE] is not None:
         moved = replace(moved, stroke_stage=change["stroke_stage"], stroke_on_tail=True)
     elif not same_tail:
@@ -86,8 +86,11 @@ def _marks_hand_brakes(request: Request) -> bool:
 
 def _same_tail(old: Request, after: Request, change: dict[str, Any]) -> bool:
     if change["kind"] not in MOVES and not change["reversed"]:
-        return True
-    return bool(after["wagons"]) and after["wagons"][-1] is old["wagons"][-1]
+        # Axle groups have only the number to show that another wagon is now last.
+        return bool(after["wagons"]) or old["tail_wagon"] is None or change["tail_wagon"] in (None, old["tail_wagon"])
+    if not after["wagons"]:
+        return change["tail_wagon"] is not None and change["tail_wagon"] == old["tail_wagon"]
+    return after["wagons"][-1] is old["wagons"][-1]
 
 
 def _tail(journey: Journey, after: Request, change: dict[str, Any], same: bool) -> Request:
@@ -95,6 +98,9 @@ def _tail(journey: Journey, after: Request, change: dict[str, Any], same: bool) 
     old, wagons = journey.request, after["wagons"]
     number = old["tail_wagon"] if same else _listed_tail(old, wagons) if wagons else None
     tail = {"tail_wagon": change["tail_wagon"] or number}
+    judged_by_it = STROKE in journey.readings and journey.readings[STROKE].status in (PASSED, FAILED)
+    if same and judged_by_it and old["tail_brake"] and change["tail_brake"] not in (None, old["tail_brake"]):
+        raise impossible("tail_brake", _("this wagon is on record as “{brake}”", brake=TAIL_BRAKES[old["tail_brake"]]))
     tail["tail_brake"] = change["tail_brake"] or (old["tail_brake"] if same else None)
     stroke = journey.readings[STROKE] if journey.stroke_on_tail else None
     if wagons and not same and stroke and stroke.status == FAILED:
@@ -131,11 +137,11 @@ def _ground(old: Request, before: Judged, change: dict[str, Any], norms: Norms) 
 
 
 def _shared_out(after: Request, before: Judged, norms: Norms) -> list[dict[str, Decimal]]:
-    """Where a line does not say which consist it concerns, a loss goes to the weakest and a gain to the strongest."""
+    """Where a line does not say which consist lost pressing, it is the one that this leaves weakest."""
     train = read_train(without_blanks(TRAIN.pick(after)), norms, on_record=True)
     gain = add_up(train, norms.categories[train.category], norms).actual_tf - before.result.totals.actual_tf
     consists = [dict(consist) for consist in after["consists"]]
-    order = sorted(consists, key=lambda c: (c["actual_tf"] + min(gain, 0)) / c["mass_t"], reverse=gain > 0)
+    order = sorted(consists, key=lambda c: (c["actual_tf"] + gain) / c["mass_t"])
     for consist in order:
         share = max(gain, -consist["actual_tf"])
         consist["actual_tf"] += share
@@ -143,9 +149,10 @@ def _shared_out(after: Request, before: Judged, norms: Norms) -> list[dict[str, 
     return consists
 
 
-def _aged(journey: Journey, change: dict[str, Any]) -> dict[str, Reading]:
+def _aged(journey: Journey, change: dict[str, Any], same_tail: bool) -> dict[str, Reading]:
     """A good reading is out of date once what it measured has changed. A bad one stays."""
     outdated = [TIGHTNESS] if change["kind"] in MOVES else []
+    outdated += [] if same_tail else ["tail_pressure_kgf_cm2", STROKE, "tail_brakes_work"]
     outdated += [VOLTAGE] if change["ep_brake_failed"] else []
     return {
         name: reading._replace(status=OUTDATED) if name in outdated and reading.status == PASSED else reading

@@ -60,6 +60,7 @@ MEASUREMENTS = Record(
         "tail_brake": Choice(_("Last wagon's brake"), TAIL_BRAKES),
         "release_time_s": Number(_("Release time of the last two wagons, s"), 1, 600),
         "ep_voltage_v": Number(_("Electro-pneumatic voltage at the tail, V"), 0, 200),
+        "tail_brakes_work": Flag(_("The last wagons' brakes apply and release")),
         "meeting_wagon": Label(_("Wagon where the inspectors met")),
         "inspectors": Integer(_("Inspectors who tested"), 1, 20, hint=_("Three or more are printed as «Т»")),
     }

@@ -1,6 +1,7 @@
 """Where wagons without a working brake may stand, and how many."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from itertools import groupby
 
 from ..messages import message as _
@@ -38,6 +39,12 @@ def judge_placement(train: Train, totals: Totals, norms: Norms, steps: list[Step
         return
     if one_in and totals.cut_out_axles * one_in > totals.wagon_axles:
         findings.append(_too_many(one_in, ()))
+    if totals.cut_out_axles > _room_for_cut_out(totals, norms):
+        text = _(
+            "{axles} axles are cut out, and no order of so few braking wagons could place them.",
+            axles=totals.cut_out_axles,
+        )
+        findings.append(Finding("cut_out_unplaceable", BLOCKING, text))
     if train.from_forming_station and not one_in:
         text = _(
             "{axles} axles are cut out. A train leaves a forming station or maintenance point with every brake cut in; "
@@ -51,6 +58,12 @@ def judge_placement(train: Train, totals: Totals, norms: Norms, steps: list[Step
         rules=rules,
     )
     findings.append(Finding("placement_unchecked", WARNING, text))
+
+
+def _room_for_cut_out(totals: Totals, norms: Norms) -> Decimal:
+    """The most axles that can stand ahead of each braking wagon, these having four axles each."""
+    ahead_of_tail = ceil_div(totals.wagon_axles - totals.cut_out_axles, 4) - norms["braked_tail_wagons"]
+    return ahead_of_tail * norms["cut_out_group_axles"] + norms["cut_out_before_tail_axles"]
 
 
 def _one_in(train: Train, totals: Totals, norms: Norms) -> int | None:
@@ -88,11 +101,7 @@ def _listed_breaches(train: Train, totals: Totals, one_in: int | None, norms: No
     for run in runs:
         yield from _run_breaches(run, train, norms)
 
-    tail = int(norms["braked_tail_wagons"])
-    longer_tail = int(norms["long_empty_tail_wagons"])
-    # A brake that failed among the last wagons, with none cut out ahead of them, was not cut out on purpose.
-    if one_in and (train.from_forming_station or cut_out[0] <= len(wagons) - longer_tail):
-        tail = longer_tail
+    tail = int(norms["long_empty_tail_wagons" if one_in else "braked_tail_wagons"])
     if last := tuple(position for position in cut_out if position > len(wagons) - tail):
         text = _("Wagons {positions}: the last {tail} wagons must brake.", positions=spans(last), tail=tail)
         yield Finding("cut_out_tail", BLOCKING, text, last)

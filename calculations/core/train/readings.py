@@ -22,7 +22,7 @@ TEST_STATES = {
 CHARGE, TIGHTNESS, VOLTAGE, STROKE = "charging_pressure_kgf_cm2", "tightness_ii_s", "ep_voltage_v", "piston_stroke_mm"
 READINGS = (
     *(CHARGE, "tail_pressure_kgf_cm2", TIGHTNESS, "tightness_iv_s", "pressure_fall_kgf_cm2"),
-    *("feed_tightness_s", STROKE, "release_time_s", VOLTAGE),
+    *("feed_tightness_s", STROKE, "release_time_s", VOLTAGE, "tail_brakes_work"),
 )
 
 

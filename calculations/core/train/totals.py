@@ -84,6 +84,10 @@ def ordinary_pressing(norms: Norms, shoes: str) -> Mapping[str, Decimal]:
     return row.by_mode if row else {}
 
 
+def usual_pressings(norms: Norms) -> set[Decimal]:
+    return {pressing for shoes in ("cast_iron", "composite") for pressing in ordinary_pressing(norms, shoes).values()}
+
+
 def most_usual_tf(norms: Norms) -> Decimal:
     """The most that an ordinary freight wagon's axle gives."""
     return max([ZERO, *ordinary_pressing(norms, "composite").values()])
