@@ -1,13 +1,13 @@
 """Accounting for what was not read as a wagon, so that none is lost without a word."""
 
 import re
-from collections.abc import Collection, Iterable
+from collections.abc import Callable, Collection, Iterable
 
 from ..core.fields import quoted
 from ..core.messages import message as _
 from ..core.messages import spans
 from ..core.train.model import INFO, WARNING
-from . import cells, hints, numbering
+from . import cells, hints, numbering, wordings
 from .folding import any_of, folded
 from .grids import Row
 from .reading import Reading
@@ -44,18 +44,31 @@ def _is_labelled(row: list[str], number: str) -> bool:
     return not any(map(str.isdigit, label)) and (hints.names_a_document(label) or hints.is_foreign(label))
 
 
-def _tells_of_cut_out(row: list[str]) -> bool:
-    """«Выключенных тормозов: нет» does not."""
-    return any(map(cells.says_cut_out, row)) and not _NONE.fullmatch(folded(" ".join(row)))
+def _saying(says: Callable[[str], bool], rows: list[Row]) -> list[tuple[int, str]]:
+    """«Выключенных тормозов: нет» says nothing."""
+    lines = ((number, " ".join(filter(None, row))) for number, row in rows)
+    found = [(number, quoted(line)) for number, line in lines if says(line) and not _denies(line, says)]
+    return found[:_MOST_LISTED]
 
 
-def name_telling_rows(rows: Iterable[Row], reading: Reading) -> None:
-    """Text around the table that speaks of a brake cut out, and rows of error values above it."""
-    rows = list(rows)
-    for number, row in [(number, row) for number, row in rows if _tells_of_cut_out(row)][:_MOST_LISTED]:
-        line = quoted(" ".join(filter(None, row)))
+def _denies(line: str, says: Callable[[str], bool]) -> bool:
+    return bool(_NONE.fullmatch(folded(line))) and says(folded(line).rpartition(" ")[0])
+
+
+def name_remarks(rows: list[Row], reading: Reading) -> None:
+    """Text around the wagons that speaks of a dead brake, a wagon taken out, or cast-iron shoes."""
+    for number, line in _saying(wordings.says_cut_out, rows):
         text = _("Row {row} says “{text}”. Check which brakes are cut out.", row=number, text=line)
         reading.note("said_cut_out", text, WARNING)
+    for number, line in _saying(wordings.says_detached, rows):
+        text = _("Row {row} says “{text}”. No wagon was left out; remove any that is detached.", row=number, text=line)
+        reading.note("said_detached", text, WARNING)
+    for number, line in _saying(wordings.says_cast_iron, rows):
+        text = _("Row {row} says “{text}”. Check which wagons have cast-iron shoes.", row=number, text=line)
+        reading.note("said_cast_iron", text, WARNING)
+
+
+def name_error_rows(rows: list[Row], reading: Reading) -> None:
     if broken := [number for number, row in rows if sum(map(cells.is_error, row)) > 1]:
         text = _("Rows {rows} hold spreadsheet errors. A wagon may be lost there.", rows=spans(broken[:_MOST_ROWS]))
         reading.note("rows_doubtful", text, WARNING)

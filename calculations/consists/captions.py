@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ..core.messages import message as _
 from ..core.train.request import WAGON
-from . import hints
+from . import hints, polarity
 from .folding import folded
 
 HEADER_ROWS = 60
@@ -46,14 +46,14 @@ _CAPTIONS = {
     "stroke_mm": "выход штока|вихід штока|stroke|piston stroke",
     "tare_assumed": "тара условная|tare assumed",
     "state": "тип парка|состояние вагона|состояние|груж пор|гружен порож|статус|стан|state|status",
-    "train_number": "номер поезда|№ поезда|поезд|номер поїзда|поїзд|train number|train",
+    "train_number": "номер поезда|№ поезда|№ п да|номер п да|№ поїзда|поезд|номер поїзда|поїзд|train number|train",
     "train_index": "индекс поезда|індекс поїзда|индекс|train index",
 }
 # These say only that the column is a mass.
 VAGUE_MASSES = "вес|масса|вага|маса|weight|mass"
 _UNITS = {
     "tenths": "0 1 т|0 1т|0 1 t|ц|десятые т",
-    "t": "т|тн|тонн|тонны|тоннах|тонни|тон|t|tn|tonnes|tons",
+    "t": "тыс кг|тис кг|т|тн|тонн|тонны|тоннах|тонни|тон|t|tn|tonnes|tons",
     "kg": "кг|kg",
     "": "тс|tf|мм|mm|шт",
 }
@@ -73,7 +73,7 @@ _LAST_RANK = 99
 class Caption(NamedTuple):
     """`hinted` means that the field is only suggested by a word; `foreign`, that the column is about another thing.
 
-    `cargo` heads the cargo's name or code as likely as its mass, and under a `negated` caption a yes means cut out.
+    `cargo` heads the cargo's name or code as likely as its mass. `yes_means` is a brake's, see `polarity`.
     """
 
     field: str | None
@@ -83,7 +83,11 @@ class Caption(NamedTuple):
     hinted: bool = False
     foreign: bool = False
     cargo: bool = False
-    negated: bool = False
+    yes_means: str | None = None
+
+    @property
+    def negated(self) -> bool:
+        return self.yes_means == polarity.OFF
 
 
 @lru_cache(maxsize=4096)
@@ -100,9 +104,9 @@ def _read_caption(cell: str) -> Caption:
         return Caption(field, rank, unit, text in _VAGUE, cargo=text in _CARGO and not unit)
     hint, vague = hints.hinted_field(text, unit)
     foreign = not hint and (hints.is_foreign(text) or hints.names_a_document(text))
-    negated = hint == "brake_on" and bool(hints.NEGATED.search(text))
+    yes_means = polarity.yes_means(cell)
     cargo = vague and not unit and not hints.names_a_mass(text)
-    return Caption(hint, _LAST_RANK, unit, vague, bool(hint), foreign, cargo, negated)
+    return Caption(hint, _LAST_RANK, unit, vague, bool(hint), foreign, cargo, yes_means)
 
 
 def read_caption(cell: str) -> Caption:
@@ -114,6 +118,10 @@ def caption_score(row: Sequence[str], *, hinted: bool = False) -> int:
     """How many different fields a row names, or 0 if it cannot be a header. Hints count only when asked for."""
     fields = {caption.field for caption in map(read_caption, row) if hinted or not caption.hinted} - {None}
     return len(fields) if fields & {"number", *MASSES} else 0
+
+
+def is_unit(cell: str) -> bool:
+    return folded(cell) in _UNIT_WORDS
 
 
 def _may_take_unit(cell: str) -> bool:

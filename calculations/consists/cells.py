@@ -8,7 +8,7 @@ from typing import Any
 from ..core.fields import Invalid, number_from_text
 from ..core.messages import message as _
 from ..core.train.wagons import check_digit_holds
-from .folding import any_of, folded, stems, vocabulary, words
+from .folding import any_of, folded, vocabulary, words
 
 _BLANKS = {"", "null", "none", "nan", "n/a", "na", "н/д", "н.д.", "н.д", "нд", "б/д", "б/н", "?", "-", "–", "—", "\\n"}
 _NO_DATA = re.compile(
@@ -48,26 +48,26 @@ _SWITCHED = vocabulary(
 _WORKING = vocabulary(
     {
         True: "исправен|исправны|исправный|испр|работает|действует|действующий|справне|working",
-        False: "неисправен|не исправен|неисправны|неисправный|неиспр|не работает|не действует|недействующий|несправне",
+        False: "неисправен|не исправен|неисправны|неисправный|неиспр|не работает|не действует|недействующий|несправне|"
+        "перекрыт|перекрыты|перекрито|б т|без тормоза|без тормозов",
     }
 )
 _WORDS: dict[str, dict[str, object]] = {
     "shoes": vocabulary(
         {
             "composite": "композиционные|композиционная|композиционный|композитные|композит|композ|комп|к|"
-            "композиційні|composite|comp",
+            "композиційні|composite|comp|тиир|тиир 300|тиир 303|тиир 308|фритекс",
             "cast_iron": "чугунные|чугунная|чугунный|чугун|чуг|ч|чавунні|чавун|cast iron|iron",
         }
     ),
     "mode": _MODES,
     "brake_on": _YES_NO | _SWITCHED | _WORKING,
 }
+# These fill a column of modes without saying which of the three is set.
+_NO_MODE = vocabulary({None: "равнинный|равн|горный|рівнинний|гірський|авто|автомат|автоматический|авторежим|auto"})
+_ORDINAL = re.compile(r"(?<=\d)(?:-?(?:[ыои]?й|st|nd|rd|th)|-?х?[ -]?ос\w{0,5})$", re.IGNORECASE)
+_DITTO = re.compile(r"""[-–—]? ?(?://|["»″〃]|'') ?[-–—]?|то ?же|те ?ж|ditto""", re.IGNORECASE)
 _SIGNS = {"+": True, "-": False, "–": False, "—": False}
-_CUT_OUT = stems(
-    "выкл|вимк|отключ|не включ|cut out|без тормоз|без торм|без гальм|пролетн|тормоз неиспр|тормоз не|тормоза неиспр|"
-    "тормоза не|неисправен тормоз|неисправность тормоз|неисправность автотормоз|brake off|brake isolated"
-)
-_CUT_OUT_SHORT = words("откл")
 _STATES = {
     "empty": words("порож*|пор|empty"),
     "loaded": words("гружен*|груж|гр|загружен*|погружен*|вантажний|навантажен*|завантажен*|loaded|laden"),
@@ -85,6 +85,14 @@ def is_blank(cell: str) -> bool:
     """Empty, or one of the ways of writing that a value is not known."""
     text = unwrapped(cell)
     return text.lower() in _BLANKS or (not text[0].isdigit() and bool(_NO_DATA.fullmatch(folded(text))))
+
+
+def is_ditto(cell: str) -> bool:
+    return len(cell) < 8 and bool(_DITTO.fullmatch(cell))
+
+
+def names_no_mode(cell: str) -> bool:
+    return folded(cell) in _NO_MODE
 
 
 def is_error(cell: str) -> bool:
@@ -109,11 +117,6 @@ def state_in(cell: str) -> str | None:
 
 def says_empty(cell: str) -> bool:
     return state_in(cell) == "empty"
-
-
-def says_cut_out(cell: str) -> bool:
-    text = folded(cell)
-    return bool(_CUT_OUT.search(text) or _CUT_OUT_SHORT.search(text))
 
 
 def is_switch(cell: str) -> bool:
@@ -150,7 +153,7 @@ def wagon_number(cell: str) -> str:
     """Leading zeros that a spreadsheet dropped are put back only where the check digit confirms them."""
     if DATE.match(cell):
         raise Invalid("bad_wagon_number", _("this is a date"))
-    text = re.sub(r"(?<=\d)[ -](?=\d)", "", unwrapped(cell).removeprefix("№").lstrip())
+    text = re.sub(r"(?<=\d)[ -](?=\d)", "", unwrapped(cell).removeprefix("№").strip("* "))
     if not (text.isascii() and text.isdigit()):
         value, scientific = (
             number_in(text, thousands=text.count(".") + text.count(",") > 1),
@@ -189,8 +192,8 @@ def wagon_numbers_in(text: str) -> list[str]:
 
 
 def whole_number(cell: str) -> int | None:
-    """A count or a position, perhaps written as «12.» or «12)»."""
-    value = number_in(cell.rstrip(".)"))
+    """A count or a position, perhaps written as «12.», «12)», «12-й» or «4-осный»."""
+    value = number_in(_ORDINAL.sub("", cell.rstrip(".)")))
     return int(value) if value is not None and value == int(value) else None
 
 
@@ -218,5 +221,9 @@ def is_word(field: str, cell: str) -> bool:
 
 def brake_on(cell: str, *, negated: bool) -> bool:
     """Under a caption such as «Тормоз выключен», a yes means cut out."""
-    says_itself = folded(cell) in _SWITCHED or folded(cell) in _WORKING
-    return bool(word("brake_on", cell)) != (negated and not says_itself)
+    return bool(word("brake_on", cell)) != (negated and not names_brake_state(cell))
+
+
+def names_brake_state(cell: str) -> bool:
+    """Unlike a yes, a figure or a sign, whose meaning the caption gives."""
+    return folded(cell) in _SWITCHED or folded(cell) in _WORKING

@@ -80,8 +80,14 @@ def _borne_out(column: Evidence, field: str) -> bool:
         return column.mostly(lambda cell: cell[0].isdigit() and len(cell) <= 6)
     if field == "brake_on":
         plain = column.mostly(lambda cell: cells.is_word(field, cell) and not cells.is_word("hand_brake", cell))
-        return plain or (column.caption.negated and column.holds_words_of(field))
+        return plain or (column.caption.yes_means is not None and column.holds_words_of(field))
     return field != "train_index" and column.holds_words_of(field)
+
+
+def _is_dashed(column: Evidence) -> bool:
+    """Elsewhere a dash is a blank. Under «Тормоз вкл/выкл», or beside only some wagons, it says something."""
+    dashes = [cells.is_word("brake_on", cell) for cell in column.every_cell]
+    return any(dashes) and (column.caption.yes_means is not None or not all(dashes))
 
 
 def _other(column: Evidence) -> tuple[str, int] | None:
@@ -92,7 +98,8 @@ def _other(column: Evidence) -> tuple[str, int] | None:
         return None
     if field and field not in ("number", "position", *MASSES):
         if not column.sample:
-            return None if caption.hinted and not any(map(cells.is_error, column.every_cell)) else (field, LAST_RESORT)
+            is_marked = any(map(cells.is_error, column.every_cell)) or (field == "brake_on" and _is_dashed(column))
+            return None if caption.hinted and not is_marked else (field, LAST_RESORT)
         if not caption.hinted:
             return field, WEAK if field == "type" and not column.holds_words_of(field) else KNOWN
         if _borne_out(column, field):

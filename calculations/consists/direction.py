@@ -39,6 +39,39 @@ _MUDDYING = words(
 _NOT_A_TRAIN = words("head of station|head of shift|head office|головной офис*|голова коміс*|голова правл*")
 
 
+_WAGON = any_of("вагон*|ваг|wagon|car")
+_ENGINE = any_of("локомотив*|тепловоз*|электровоз*|locomotive|loco|engine")
+_FIRST, _LAST = any_of("перв*|перш*|first"), any_of("последн*|останн*|last")
+# Other ways to name an end, and names that only sound like one.
+_REWORDED = [
+    (re.compile(pattern), folded(plain))
+    for pattern, plain in (
+        (_NOT_A_TRAIN.pattern, ""),
+        (rf"{any_of('ст|станция|станции|станція')} {any_of('хвостовая|головная')}", ""),
+        (rf"{_FIRST}(?: {_WAGON})? {any_of('от|за|від|behind|after')} {_ENGINE}", "головной вагон"),
+        (rf"{_LAST}(?: {_WAGON})? {any_of('от|від|from')} {_ENGINE}", "хвостовой вагон"),
+        (rf"{any_of('за|behind|behind the')} {_ENGINE}$", "головной вагон"),
+        (rf"{any_of('от|від|from|from the')} {_ENGINE}", "от головы"),
+        (rf"{_FIRST} {_WAGON}", "головной вагон"),
+        (rf"{any_of('концев*|кінцев*|замыкающ*|последн*|останн*|last')} {_WAGON}", "хвостовой вагон"),
+        (rf"^{any_of('концевой|замыкающий|последний|останній')}(?=$| №| \d{{8}})", "хвостовой"),
+    )
+]
+_MAY_BE_REWORDED = re.compile(
+    rf"{_ENGINE}|{_FIRST}|{_LAST}|{_NOT_A_TRAIN.pattern}|{any_of('концев*|кінцев*|замыкающ*|хвостовая|головная')}"
+)
+_SIGNAL = re.compile(rf"{_NAMES[TAIL]} {any_of('сигнал*|диск*|фонар*|signal*|lamp*')}")
+
+
+def _plain(text: str) -> str:
+    """Folded, with «последний вагон» as «хвостовой вагон» and so on."""
+    text = folded(text)
+    if _MAY_BE_REWORDED.search(text):
+        for pattern, plain in _REWORDED:
+            text = pattern.sub(plain, text)
+    return text
+
+
 class Sign(NamedTuple):
     """Words that point to an end, or to neither (None) so that the user must be asked."""
 
@@ -47,19 +80,19 @@ class Sign(NamedTuple):
 
 
 def ends_named(cell: str) -> list[str]:
-    text = _NOT_A_TRAIN.sub("", folded(cell))
+    text = _plain(cell)
     return [end for end, pattern in _ENDS.items() if pattern.search(text)]
 
 
 def _stated(cell: str) -> set[str]:
     """The ends given by «с хвоста», «от головы к хвосту» and their like."""
-    text = folded(cell)
+    text = _plain(cell)
     found = {end for end in _OTHER if _FROM[end].search(text)}
     return found or {_OTHER[end] for end in _OTHER if _TO[end].search(text)}
 
 
 def says_from_tail(line: str) -> bool:
-    return TAIL in _stated(line) or bool(_REVERSED.search(folded(line)))
+    return TAIL in _stated(line) or bool(_REVERSED.search(_plain(line)))
 
 
 def _by_place(end: str, place: int | None, count: int) -> str | None:
@@ -71,7 +104,7 @@ def _by_wagons(line: str, numbers: Sequence[str]) -> set[str | None]:
     """From «Хвостовой вагон 63103857»: each number goes with the last end named before it."""
     found: set[str | None] = set()
     for number in cells.wagon_numbers_in(line)[:4]:
-        text = folded(line.partition(number)[0])
+        text = _plain(line.partition(number)[0])
         named = [(match.start(), end) for end, pattern in _ENDS.items() for match in pattern.finditer(text)]
         if named:
             found.add(_by_place(max(named)[1], numbers.index(number) if number in numbers else None, len(numbers)))
@@ -81,10 +114,11 @@ def _by_wagons(line: str, numbers: Sequence[str]) -> set[str | None]:
 def in_line(row: Sequence[str], above: Sequence[str], numbers: Sequence[str], *, is_before: bool) -> Iterator[Sign]:
     """What a line outside the wagon rows says. Its label may stand in the line above."""
     line = " ".join(filter(None, row))
-    text, named = folded(line), [(cell, ends_named(cell)) for cell in row if ends_named(cell)]
+    text, named = _plain(line), [(cell, ends_named(cell)) for cell in row if ends_named(cell)]
     if _REVERSED.search(text) or (_REVERSED_ALONE.search(text) and _LABEL.search(text)):
         yield Sign(None, line)
-    if not named:
+    # «Хвостовой сигнал установлен» is true of a list in either order, unless it says on which wagon.
+    if not named or not (any(map(str.isdigit, line)) or ends_named(_SIGNAL.sub("", text))):
         return
     # A label may list both answers, as in «Направление (голова/хвост)», with the real one beside it.
     named = [(cell, ends) for cell, ends in named if len(ends) == 1 or len(_stated(cell)) == 1] or named
@@ -104,20 +138,20 @@ def in_line(row: Sequence[str], above: Sequence[str], numbers: Sequence[str], *,
 
 
 def _is_labelled(cell: str, line: str, above: Sequence[str]) -> bool:
-    if _ALONE.fullmatch(folded(cell)):
-        return bool(_LABEL.search(line) or _LABEL.search(folded(" ".join(above))))
+    if _ALONE.fullmatch(_plain(cell)):
+        return bool(_LABEL.search(line) or _LABEL.search(_plain(" ".join(above))))
     label, colon, value = re.sub(" [-–—] ", ":", cell).rpartition(":")
-    return bool(colon and _LABEL.search(folded(label)) and _ALONE.fullmatch(folded(value)))
+    return bool(colon and _LABEL.search(_plain(label)) and _ALONE.fullmatch(_plain(value)))
 
 
 def in_column(caption: str, values: Sequence[str]) -> Iterator[Sign]:
     """What an unread column says: one word all the way down, or a mark beside the wagon at an end."""
     named = {cell: ends for cell in set(values) if cell and not cell.isdigit() and (ends := ends_named(cell))}
     marked = [(place, cell) for place, cell in enumerate(values) if cell in named]
-    is_labelled = bool(_LABEL.search(folded(caption)))
+    is_labelled = bool(_LABEL.search(_plain(caption)))
     for place, cell in marked:
         end, stated = named[cell][0], _stated(cell)
-        if _MUDDYING.search(folded(cell)) or len(stated or named[cell]) > 1:
+        if _MUDDYING.search(_plain(cell)) or len(stated or named[cell]) > 1:
             yield Sign(None, cell)
         elif stated:
             yield Sign(stated.pop(), cell)
@@ -133,14 +167,14 @@ def in_column(caption: str, values: Sequence[str]) -> Iterator[Sign]:
 def in_caption(caption: str) -> Iterator[Sign]:
     """«№ с хвоста» says it. «Голова/хвост» over a column only labels what the column says."""
     if len(stated := _stated(caption)) == 1:
-        yield Sign(None if _MUDDYING.search(folded(caption)) else stated.pop(), caption)
-    elif len(ends_named(caption)) == 1 or _REVERSED.search(folded(caption)):
+        yield Sign(None if _MUDDYING.search(_plain(caption)) else stated.pop(), caption)
+    elif len(ends_named(caption)) == 1 or _REVERSED.search(_plain(caption)):
         yield Sign(None, caption)
 
 
 def labels(texts: Iterable[str]) -> Iterator[str]:
     """Those that ask for the direction in so many words."""
-    return (text for text in texts if not text.isdigit() and _ASKING.search(folded(text)))
+    return (text for text in texts if not text.isdigit() and _ASKING.search(_plain(text)))
 
 
 def verdict(signs: Iterable[Sign]) -> Sign | None:

@@ -8,7 +8,7 @@ from ..core.messages import spans
 from ..core.train.model import URGENCY
 from ..core.train.remarks import number_findings
 from ..core.train.request import SHOES
-from .accounting import name_stray_numbers
+from .accounting import name_remarks, name_stray_numbers
 from .completing import Register, check_masses, complete
 from .decoding import DAMAGED, decode
 from .foreign import refuse_other_bytes, refuse_other_text
@@ -69,6 +69,7 @@ def read_consist(content: bytes, reading: Reading, register: Register = lambda n
         for grid in grids or ():
             if not any(opens_telegram(row) for _number, row in grid.rows):
                 name_stray_numbers(grid.rows, in_train, reading, grid.name)
+                name_remarks(grid.rows, reading)
     else:
         consist = _read_table(text, grids, reading)
     complete(consist, register, reading)

@@ -15,6 +15,7 @@ from ..core.errors import InputError, refusal
 from ..core.messages import message as _
 from . import cells
 from .captions import HEADER_ROWS, caption_score, with_units_rejoined
+from .markings import Markings, sheet_markings
 from .reading import MAX_CELLS, MAX_ROWS, MAX_SECONDS, too_big, too_slow
 
 _MAX_UNPACKED_BYTES = 64 * 2**20
@@ -37,6 +38,7 @@ class Grid(NamedTuple):
     delimited: bool
     unsure: tuple[int, ...] = ()
     hidden: bool = False
+    markings: Markings = Markings()
 
 
 def is_workbook(content: bytes) -> bool:
@@ -78,8 +80,11 @@ def workbook_grids(content: bytes) -> list[Grid]:
         raise too_slow() from None
     if done.returncode:
         raise _damaged() if done.returncode == unpack.UNREADABLE else too_big()
+    marked = sheet_markings(content) if content.startswith(_ZIP) else {}
     return [
-        Grid(name, kept_rows(enumerate(rows or [], 1)), False, tuple(unsure), hidden=rows is None)
+        Grid(
+            name, kept_rows(enumerate(rows or [], 1)), False, tuple(unsure), rows is None, marked.get(name, Markings())
+        )
         for name, rows, unsure in json.loads(done.stdout)
     ]
 

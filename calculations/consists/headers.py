@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import zip_longest
+from itertools import pairwise, zip_longest
 
 from . import cells
-from .captions import HEADER_ROWS, caption_score, read_caption
+from .captions import HEADER_ROWS, caption_score, is_unit, read_caption
 from .direction import ends_named
 from .evidence import Evidence
 from .grids import Grid, Row
@@ -100,6 +100,19 @@ def _best_header(head: list[Row], before: int, width: int) -> tuple[int, list[st
 
 def find_table(grid: Grid) -> Table | None:
     """The wagon table in a grid: under its header, or bare if a column is plainly wagon numbers."""
+    if table := _located(grid):
+        units = table.rows[0][1]
+        if table.header and table.rows[1:] and all(map(is_unit, filter(None, units))):
+            pairs = zip_longest(table.header, units, fillvalue="")
+            table = Table(grid, table.titles, [", ".join(filter(None, pair)) for pair in pairs], table.rows[1:])
+        for (_upper, above), (_lower, row) in pairwise(table.rows):
+            for index, cell in enumerate(row[: len(above)]):
+                if cell and above[index] and cells.is_ditto(cell):
+                    row[index] = above[index]
+    return table
+
+
+def _located(grid: Grid) -> Table | None:
     rows, first = grid.rows, _first_wagon(grid.rows)
     start = max(0, (first or 0) - HEADER_ROWS)
     head = rows[start : start + 2 * HEADER_ROWS]

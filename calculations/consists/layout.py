@@ -7,7 +7,7 @@ from ..core.errors import FieldError
 from ..core.fields import quoted
 from ..core.messages import message as _
 from ..core.train.model import INFO, WARNING
-from . import cells, hints
+from . import cells, direction, hints, wordings
 from .captions import FIELDS, MASSES
 from .claims import HINTED, WEAK, Claim, claims, differ
 from .evidence import Evidence
@@ -19,15 +19,21 @@ from .reading import IGNORE, Column, Reading, column_answer
 
 _MASS_OPTIONS = {field: FIELDS[field] for field in ("load_t", "gross_t", "tare_t")} | {IGNORE: _("not used")}
 _MOST_RIVALS = 8
+_SUM = "sum"
 
 
 class Layout(NamedTuple):
-    """Each field's column, the columns that may mark a wagon as empty, and those that lost a field to another."""
+    """Each field's column, the columns that may mark a wagon as empty, and those that lost a field to another.
+
+    `added` are further columns of the load, and `mirrors` repeat the positions from the other end.
+    """
 
     columns: dict[str, int]
     states: list[int]
     evidence: list[Evidence]
     losers: dict[int, str]
+    added: list[int]
+    mirrors: list[int]
 
     def cell(self, row: list[str], field: str) -> str:
         index = self.columns.get(field)
@@ -40,7 +46,7 @@ class Layout(NamedTuple):
 
     @property
     def unused(self) -> list[Evidence]:
-        used = {*self.columns.values(), *self.states}
+        used = {*self.columns.values(), *self.states, *self.added, *self.mirrors}
         return [column for column in self.evidence if column.index not in used]
 
 
@@ -68,17 +74,23 @@ def lay_out(table: Table, reading: Reading, unwanted: Collection[str] = ()) -> L
     recall(table.header, reading)
     chosen = _chosen(len(table.columns), reading)
     columns = {field: index for index, field in chosen.items() if field not in (IGNORE, "state")}
-    layout = Layout(columns, [index for index, field in chosen.items() if field == "state"], table.columns, {})
+    layout = Layout(columns, [index for index, field in chosen.items() if field == "state"], table.columns, {}, [], [])
     for field, claimants in claims(table.columns).items():
         free = [claim for claim in claimants if claim.column.index not in chosen and field not in unwanted]
         if field == "state":
             layout.states.extend(claim.column.index for claim in free)
             continue
-        if free and field not in columns and (winner := _settle(field, free, reading)):
-            columns[field] = winner.index
+        if field == "position":
+            layout.mirrors.extend(c.column.index for c in free if any(_mirrors(c.column, o.column) for o in free))
+            free = [claim for claim in free if claim.column.index not in layout.mirrors]
+        if free and field not in columns and (winners := _settle(field, free, reading)):
+            columns[field] = winners[0].index
+            layout.added.extend(column.index for column in winners[1:])
         layout.losers.update({claim.column.index: field for claim in claimants})
     _judge_load(layout, chosen, reading)
+    _judge_gross(layout, reading)
     fields = {index: field for field, index in columns.items()} | dict.fromkeys(layout.states, "state")
+    fields |= dict.fromkeys(layout.added, "load_t")
     reading.columns = [
         Column(column.index + 1, column.title, fields.get(column.index), quoted(column.first))
         for column in table.columns[:300]
@@ -86,8 +98,15 @@ def lay_out(table: Table, reading: Reading, unwanted: Collection[str] = ()) -> L
     return layout
 
 
-def _settle(field: str, claimants: list[Claim], reading: Reading) -> Evidence | None:
-    """The best claimant, unless an equally good one says something else."""
+def _mirrors(column: Evidence, other: Evidence) -> bool:
+    """«№ с хвоста» beside a «№ с головы» that says the same."""
+    ends = [direction.ends_named(each.title) for each in (column, other)]
+    turned = [len(other.every_cell) + 1 - count for count in other.counts]
+    return ends == [[direction.TAIL], [direction.HEAD]] and column.counts == turned
+
+
+def _settle(field: str, claimants: list[Claim], reading: Reading) -> list[Evidence]:
+    """The best claimant, unless an equally good one says something else. Loads may also be added up."""
     strength, best = claimants[0]
     if field == "number" and not best.holds_wagon_numbers:
         # A caption says one thing and the check digits another.
@@ -99,11 +118,14 @@ def _settle(field: str, claimants: list[Claim], reading: Reading) -> Evidence | 
         equals = [column for column in equals if column.holds_wagon_numbers]
     if field in ("type", "train_number", "train_index") or not any(differ(field, best, other) for other in equals):
         _say_guessed(field, best, reading)
-        return best
+        return [best]
     rivals = {str(column.index + 1): column for column in sorted([best, *equals], key=lambda column: column.index)}
     question = _("Several columns could be “{field}”, and they differ. Which one is it?", field=FIELDS[field])
-    answer = reading.ask(column_answer(field), question, {code: column.name for code, column in rivals.items()})
-    return rivals.get(answer or "")
+    options = {code: column.name for code, column in rivals.items()}
+    if field == "load_t":
+        options[_SUM] = _("all of them, added up")
+    answer = reading.ask(column_answer(field), question, options)
+    return [column for code, column in rivals.items() if answer in (code, _SUM)]
 
 
 def _say_guessed(field: str, column: Evidence, reading: Reading) -> None:
@@ -111,7 +133,7 @@ def _say_guessed(field: str, column: Evidence, reading: Reading) -> None:
     is_named = caption.field == field and (field != "position" or hints.is_only_about_order(folded(column.title)))
     # A wrong guess at these would change the train.
     matters = (field == "position" and not column.counts_rows) or (
-        field == "brake_on" and any(map(cells.says_cut_out, column.sample))
+        field == "brake_on" and any(map(wordings.says_cut_out, column.sample))
     )
     if (caption.hinted or caption.field != field) and not (field == "load_t" and caption.vague):
         text = _("Column {column} is taken as “{field}” by its values.", column=column.name, field=FIELDS[field])
@@ -126,14 +148,26 @@ def _is_nothing_when_empty(column: Evidence, layout: Layout) -> bool:
     )
 
 
+def _judge_gross(layout: Layout, reading: Reading) -> None:
+    """A column that only an answer makes the gross mass may be the load in this file, and lose a tare in every row."""
+    if "gross_t" not in layout.columns or "load_t" in layout.columns:
+        return
+    column = layout.evidence[layout.columns["gross_t"]]
+    if column.caption.field != "gross_t" and not column.outweighs_loads:
+        text = _("Column {column} is read as the gross mass, but its values may be loads.", column=column.name)
+        reading.note("column_doubtful", text, WARNING)
+
+
 def _judge_load(layout: Layout, chosen: dict[int, str], reading: Reading) -> None:
     """A column headed only «Вес» may be a tare or a gross mass, and an empty wagon would then brake as a loaded one."""
     if "load_t" not in layout.columns:
         return
     column = layout.evidence[layout.columns["load_t"]]
-    if not (column.caption.vague or column.index in chosen):
+    if layout.added or not (
+        column.caption.vague or column.index in chosen or hints.is_cargo_gross(folded(column.title))
+    ):
         return
-    tares = column.holds_tares and "gross_t" not in layout.columns
+    tares = column.holds_tares and not hints.names_containers(folded(column.title)) and "gross_t" not in layout.columns
     doubtful = tares or (column.outweighs_loads and "gross_t" not in layout.columns)
     if column.index in chosen:
         if doubtful or column.holds_codes:

@@ -44,7 +44,9 @@ class LoadReader:
         if 2 * said.count({"empty"}) > len(said):
             return
         candidates = [column.name for column in possible_loads(self.layout)]
-        if not any("loaded" in states for states in said):
+        # "They are empty" is no remedy to offer beside a column that is full of loads.
+        is_full = any(column.holds_full_loads for column in possible_loads(self.layout))
+        if not any("loaded" in states for states in said) and (not is_full or "blank_loads" in self.reading.answers):
             titled = {cells.state_in(cell) for _number, row in section.titles for cell in row} - {None}
             self.titled_empty = titled == {"empty"} and not candidates
             if self._blanks_are_empty():

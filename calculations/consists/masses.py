@@ -24,6 +24,11 @@ def figure(cell: str) -> Decimal | None:
     return cells.number_in(found[1] if found else cell)
 
 
+def own_unit(cell: str) -> str | None:
+    found = _WITH_UNIT.fullmatch(cell) if len(cell) < 30 else None
+    return ("kg" if found[2] else "t") if found else None
+
+
 def unit_by_size(field: str, values: Iterable[Decimal]) -> str:
     """The reading under which most values are possible. A load that could be either reads as the heavier."""
     as_tonnes, as_tenths = _BOUNDS[field]

@@ -50,6 +50,8 @@ def _in_words(name: str, value: str, reading: Reading) -> Message | None:
         return _("the wagons are listed {direction}", direction=DIRECTIONS[value])
     if name in _UNIT_OF and value in UNITS:
         return _("the unit of “{field}” is {unit}", field=_UNIT_OF[name], unit=UNITS[value])
+    if name == column_answer("load_t") and value == "sum":
+        return _("the columns of loads are added up")
     number, label = (
         (value, _COLUMN_FOR[name]) if name in _COLUMN_FOR else (name.removeprefix("column_"), FIELDS.get(value))
     )

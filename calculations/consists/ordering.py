@@ -7,9 +7,10 @@ from ..core.messages import message as _
 from ..core.messages import spans
 from ..core.train.model import WARNING
 from ..core.train.request import MAX_WAGONS
-from . import cells, direction
+from . import cells, direction, hints
 from .captions import FIELDS
 from .direction import Sign
+from .folding import folded
 from .grids import Grid, Row
 from .layout import Layout
 from .reading import Reading
@@ -19,18 +20,37 @@ _GAPS = {"accept": _("the list is the whole train"), "refuse": _("I will fill in
 _COVER_ROWS = 200
 
 
+def _note_unplaced(layout: Layout, reading: Reading) -> None:
+    """A file that has a column for the place in the train need not list its rows in that order."""
+    for column in layout.evidence:
+        is_used = column.index == layout.columns.get("position")
+        is_blank = is_used or (column.caption.field == "position" and not column.sample)
+        if is_blank and ("position" not in layout.columns or is_used) and hints.PLACE.search(folded(column.title)):
+            text = _(
+                "Column {column} is blank, so the wagons are in the order of the rows. Check it.", column=column.name
+            )
+            reading.note("positions_blank", text, WARNING)
+            return
+
+
 def by_position(section: Section, layout: Layout, dropped: Collection[int], reading: Reading) -> list[Row]:
     """Rows by their stated positions, which must then run from 1 without a gap. A dropped row leaves none."""
     rows = [numbered for numbered in section.rows if numbered[0] not in dropped]
     vacated = {cells.whole_number(layout.cell(row, "position")) for number, row in section.rows if number in dropped}
     texts = [layout.cell(row, "position") for _number, row in rows]
-    if section.whole_table or all(map(cells.is_blank, texts)):
+    if all(map(cells.is_blank, texts)):
+        _note_unplaced(layout, reading)
         return rows
     positions = list(map(cells.whole_number, texts))
     seen = Counter(positions)
+    if section.whole_table and set(positions) != set(range(1, len(rows) + 1)):
+        return rows
     placed = {}
     for numbered, text, position in zip(rows, texts, positions, strict=True):
-        if position is None or not 1 <= position <= 10 * MAX_WAGONS:
+        if position == 0:
+            problem = _("positions start from 1. Number the wagons, or set this column to “not used”")
+            reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, problem)
+        elif position is None or not 1 <= position <= 10 * MAX_WAGONS:
             reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, _("enter a whole number"))
         elif seen[position] > 1:
             reading.fail_cell(numbered[0], "bad_position", FIELDS["position"], text, _("it is repeated"))
@@ -65,8 +85,12 @@ def _signs(section: Section, layout: Layout, rows: list[Row], covers: list[Grid]
         yield from (Sign(None, sign.text) for sign in signs if sign.end != direction.HEAD)
         above = row
     yield from direction.in_line([section.table.grid.name], [], numbers, is_before=True)
+    markings = section.table.grid.markings
+    for line in (*markings.printed, *(text for _number, text in markings.comments)):
+        yield from direction.in_line([line], [], numbers, is_before=True)
+    mirrors = {layout.evidence[index].title for index in layout.mirrors}
     for _number, row in section.table.header_rows:
-        for caption in row:
+        for caption in (caption for caption in row if caption not in mirrors):
             yield from direction.in_caption(caption)
     read, header = set(layout.columns.values()), section.table.header
     unread = {

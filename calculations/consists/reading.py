@@ -162,6 +162,12 @@ class Reading:
         """Remark on a row's wagon. It becomes one finding for all such wagons once their positions are known."""
         self._about_rows.setdefault((code, severity), (remark, set()))[1].add(row)
 
+    def move_notes(self, row: int, to: int) -> None:
+        """What was remarked on a wagon's further row belongs to its first."""
+        for _remark, rows in self._about_rows.values():
+            if row in rows:
+                rows.add(to)
+
     def place_notes(self, entries: Sequence[Entry]) -> None:
         for (code, severity), (remark, rows) in self._about_rows.items():
             if positions := [position for position, entry in enumerate(entries, 1) if entry.row in rows]:

@@ -1,6 +1,8 @@
 """A table's wagon rows as wagon fields."""
 
+from collections.abc import Callable
 from decimal import Decimal
+from functools import lru_cache
 from typing import Any
 
 from ..core.fields import Invalid, quoted
@@ -8,7 +10,7 @@ from ..core.messages import message as _
 from ..core.train.model import INFO
 from ..core.train.remarks import MASS_TOLERANCE_T
 from ..core.train.request import WAGON
-from . import cells, kinds, numbering
+from . import cells, kinds, numbering, polarity, wordings
 from .captions import FIELDS, MASSES
 from .grids import Row
 from .headers import Table
@@ -17,8 +19,20 @@ from .masses import tonnes
 from .reading import Entry, Reading
 from .units import settle_unit
 
+_TICKS = set("xXхХ*✓✔")
 _NUMBERS = ("axles", "pressing_tf", "stroke_mm")
-_DASH_MEANS_NO = ("brake_on", "hand_brake")
+BRAKE_MARKS = {polarity.ON: _("the brake is cut in"), polarity.OFF: _("the brake is cut out")}
+
+
+@lru_cache(maxsize=4096)
+def _said(caption: str, cell: str) -> set[Callable[[str], bool]]:
+    """The wordings that a cell has: alone, as the end of its caption, or as a tick under a caption that has them."""
+    is_tick = cell in _TICKS or (cells.is_word("hand_brake", cell) and cells.word("hand_brake", cell))
+    return {
+        says
+        for says in (wordings.says_cut_out, wordings.says_detached, wordings.says_cast_iron)
+        if says(cell) or (is_tick if says(caption) else says(f"{caption} {cell}"))
+    }
 
 
 class RowReader:
@@ -29,7 +43,43 @@ class RowReader:
         self.units = {name: settle_unit(name, rows, layout, reading) for name in MASSES if name in layout.columns}
         self._read = set(layout.columns.values())
         self._kinds = {c.index for c in layout.unused if c.caption.field == "type" or c.holds_words_of("type")}
-        self._negated = "brake_on" in layout.columns and layout.evidence[layout.columns["brake_on"]].caption.negated
+        self._read.update(layout.added)
+        self._captions = {c.index: c.title for c in layout.unused if c.title and not c.caption.foreign}
+        self._foreign = {c.index for c in layout.unused if c.caption.foreign}
+        self._dash_means_no = {"hand_brake"}
+        self._negated = "brake_on" in layout.columns and self._settle_brake_marks()
+
+    def _settle_brake_marks(self) -> bool:
+        """Whether a yes means cut out. A dash means no, except where only the cut-out brakes are written in."""
+        column = self.layout.evidence[self.layout.columns["brake_on"]]
+        given = {cell for cell in column.every_cell if cells.is_word("brake_on", cell)}
+        if {cells.word("brake_on", cell) for cell in given if not cells.is_blank(cell)} != {False} or (
+            column.caption.negated or not any(map(cells.names_brake_state, given))
+        ):
+            self._dash_means_no.add("brake_on")
+        if column.caption.yes_means != polarity.UNCLEAR or all(map(cells.names_brake_state, given)):
+            return column.caption.negated
+        question = _("What does a yes, a 1 or a plus mean in column {column}?", column=column.name)
+        return self.reading.ask("brake_marks", question, BRAKE_MARKS) == polarity.OFF
+
+    def _hand_brake(self, cell: str) -> bool | None:
+        column, says_yes = self.layout.evidence[self.layout.columns["hand_brake"]], cells.word("hand_brake", cell)
+        if column.caption.yes_means in (None, polarity.ON):
+            return bool(says_yes)
+        is_there = not says_yes and column.caption.negated and polarity.names_absence(column.title)
+        return False if says_yes else is_there or None
+
+    def _add_loads(self, number: int, row: list[str], values: dict[str, Any]) -> bool:
+        for column in (self.layout.evidence[index] for index in self.layout.added):
+            if cells.is_blank(cell := column.cell(row)):
+                continue
+            try:
+                load = WAGON.fields["load_t"].read(tonnes(cell, column.unit("load_t")))
+            except Invalid as fault:
+                self.reading.fail_cell(number, fault.code, FIELDS["load_t"], cell, fault.text)
+                return False
+            values["load_t"] = values.get("load_t", 0) + load
+        return True
 
     def _value(self, field: str, cell: str) -> Any:
         if field == "number":
@@ -42,6 +92,12 @@ class RowReader:
             return None
         if field == "brake_on":
             return cells.brake_on(cell, negated=self._negated)
+        if field == "hand_brake":
+            return self._hand_brake(cell)
+        if field == "mode" and cells.names_no_mode(cell):
+            return None
+        if field == "axles" and (count := cells.whole_number(cell)):
+            cell = str(count)
         if field in MASSES:
             value = tonnes(cell, self.units[field])
             # Documents write a tare that is not given as zero.
@@ -61,7 +117,7 @@ class RowReader:
         values, sound = {}, True
         for field in self.fields:
             cell = self.layout.cell(row, field)
-            if cells.is_blank(cell) and not (field in _DASH_MEANS_NO and cells.is_word(field, cell)):
+            if cells.is_blank(cell) and not (field in self._dash_means_no and cells.is_word(field, cell)):
                 continue
             try:
                 if (value := self._value(field, cell)) is not None:
@@ -85,7 +141,14 @@ class RowReader:
             self.reading.note_row(number, "number_missing", _("the file gives no wagon number"))
         if "brake_on" in self.layout.columns and "brake_on" not in values and not self._is_unticked(row):
             self.reading.note_row(number, "brake_assumed", _("the brake cell is blank, and is taken as cut in"))
-        if not self._use_gross(number, values):
+        if "*" in self.layout.cell(row, "number"):
+            self.reading.note_row(number, "number_starred", _("the number has an asterisk; see the file's footnote"))
+        if "mode" in self.layout.columns and cells.names_no_mode(self.layout.cell(row, "mode")):
+            remark = _("the file does not say empty, medium or loaded, so the mode is as the payload calls for")
+            self.reading.note_row(number, "mode_assumed", remark, INFO)
+        if (number, self.layout.columns.get("number", 0)) in self.table.grid.markings.struck:
+            self.reading.note_row(number, "said_detached", _("struck out in the file, yet kept in the train"))
+        if not self._add_loads(number, row, values) or not self._use_gross(number, values):
             return None
         self._read_between_columns(number, row, values)
         return Entry(number, values)
@@ -115,10 +178,18 @@ class RowReader:
     def _read_between_columns(self, number: int, row: list[str], values: dict[str, Any]) -> None:
         """Columns that are not imported may still say something that matters."""
         for index, cell in enumerate(row):
-            if index in self._read or len(cell) < 2 or cell.isdigit():
+            if index in self._read or (len(cell) > 1 and cell.isdigit()) or cells.is_blank(cell):
                 continue
-            if values.get("brake_on", True) and cells.says_cut_out(cell):
+            said = _said(self._captions.get(index, ""), cell)
+            if values.get("brake_on", True) and wordings.says_cut_out in said:
                 self.reading.note_row(number, "said_cut_out", _("another column says cut out; check the brake"))
+            if wordings.says_detached in said and index not in self._foreign:
+                self.reading.note_row(number, "said_detached", _("another column says detached, yet kept in the train"))
+            if (
+                wordings.says_cast_iron in said
+                and values.get("shoes", self.reading.answers.get("shoes")) != "cast_iron"
+            ):
+                self.reading.note_row(number, "said_cast_iron", _("another column says cast iron; check the shoes"))
             if index in self._kinds and values.get("type", "freight") == "freight" and kinds.is_special(cell):
                 self.reading.note_row(number, "said_special", _("another column names a special type; check the type"))
 

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -51,7 +52,8 @@ class Section:
             return number
         if self.shares_titles:
             return None
-        return titles.labelled_train(self.titles) or titles.titled_train(self.titles)
+        titled = titles.labelled_train(self.titles) or titles.titled_train(self.titles)
+        return titled or titles.titled_train(titles.under_captions(self.titles))
 
     @property
     def documented_mass(self) -> str:
@@ -141,9 +143,24 @@ class _Sums:
         return bool(given) and (whole or part)
 
 
+def _demote_the_tail(found: list[str], table: Table, layout: Layout) -> None:
+    """Under the last wagon, a form's spare rows are none, and nor is a listed wagon's number standing alone."""
+    seen = Counter(layout.cell(row, "number") for _number, row in table.rows)
+    last = max(
+        (at for at, kind in enumerate(found) if kind == "wagon" and layout.is_weighed(table.rows[at][1])), default=-1
+    )
+    for at in range(last + 1, len(found)) if last >= 0 else ():
+        row = table.rows[at][1]
+        number, filled = layout.cell(row, "number"), [cell for cell in row if cell and figure(cell) != 0]
+        is_spare = found[at] == "numberless" and filled == [layout.cell(row, "position")]
+        if is_spare or (found[at] == "wagon" and filled == [number] and seen[number] > 1):
+            found[at] = "remark"
+
+
 def _sorted_rows(table: Table, layout: Layout) -> Iterator[tuple[str, Row]]:
     """Each row's kind. A mass with no number is a wagon's, unless it is labelled, a sum, or after the last total."""
     found = [_kind(row, table, layout) for _number, row in table.rows]
+    _demote_the_tail(found, table, layout)
     if "numberless" not in found:
         yield from zip(found, table.rows, strict=True)
         return
@@ -248,3 +265,13 @@ def _by_train_columns(whole: Section, layout: Layout) -> Iterator[Section]:
     if not found or (("", "") in found and len(found) > 1):
         whole.train_cell = layout.cell(whole.rows[0][1], "train_number")
         yield whole
+    elif len(found) > 1 and _may_be_other_trains(whole, layout):
+        yield whole
+
+
+def _may_be_other_trains(whole: Section, layout: Layout) -> bool:
+    """As under «Прибыл с поездом №», or where the title names a train that the column does not."""
+    if "train_number" not in layout.columns:
+        return False
+    column = layout.evidence[layout.columns["train_number"]]
+    return column.caption.hinted or whole.train_number not in (None, *column.every_cell)

@@ -9,8 +9,9 @@ from ..core.messages import spans
 from ..core.train.model import WARNING
 from ..core.train.request import TRAIN
 from . import cells, kinds, numbering
-from .accounting import name_stray_numbers, name_telling_rows
+from .accounting import name_error_rows, name_remarks, name_stray_numbers
 from .captions import HEADER_ROWS, caption_score
+from .continuing import joined_sheets, refuse_blocks
 from .crosschecks import locomotives_to_drop
 from .grids import Grid
 from .headers import Table, find_table
@@ -18,10 +19,12 @@ from .layout import Layout, lay_out
 from .loads import LoadReader
 from .ordering import by_position, is_from_tail
 from .reading import Consist, Entry, Reading, limit_wagons
+from .repeats import fold_into_wagons, further_rows, spread_merged
 from .rows import RowReader
 from .sections import Section, sections
+from .stated import check_stated
 from .totals import check_totals
-from .unused import name_unused
+from .unused import name_groups, name_unused
 
 _WAGONS_ACROSS = 4
 _OF_ONE_TRIP = ("load_t", "gross_t", "mode", "brake_on", "position", "state", "train_number", "train_index")
@@ -62,12 +65,20 @@ def _is_plainly_wagons(table: Table) -> bool:
 def _choose(tables: list[Table], reading: Reading) -> tuple[Section, Layout]:
     """Each table is split into trains by the columns that it would be read with."""
     found = []
-    for table in tables:
+    joined = joined_sheets(tables)
+    for table in [*tables, joined] if joined else tables:
         attempt = Reading(reading.norms, reading.answers, look_up_layout=reading.look_up_layout)
         found += sections(table, lay_out(table, attempt))
     if not found:
+        refuse_blocks(tables[0], reading)
         raise _no_table([table.grid for table in tables])
     section = found[reading.choose_train([section.title for section in found])]
+    if section.table is joined:
+        reading.note("sheets_joined", _("The sheets were read as one list. Its rows are counted on through them."))
+    elif joined:
+        text = _("The count of wagons runs on from sheet to sheet, so this sheet may be only a part of the train.")
+        reading.note("sheets_continue", text, WARNING)
+    refuse_blocks(section.table, reading)
     return section, lay_out(section.table, reading)
 
 
@@ -92,19 +103,24 @@ def read_table(grids: list[Grid], reading: Reading) -> Consist:
     section, layout = _choose(tables, reading)
     limit_wagons(len(section.rows))
     _refuse_misshapen(section, layout, reading)
+    spread_merged(section, layout, reading)
     loads = LoadReader(section, layout, reading)
     reading.stop_on_errors()
     name_unused(layout, reading)
+    name_groups(section.rows, layout, reading)
+    further = further_rows(section, layout, reading)
     if "number" not in layout.columns:
         reading.note("number_missing", _("No column holds wagon numbers."), WARNING)
     dropped = locomotives_to_drop([number for number, row in section.rows if _is_locomotive(row, layout)], reading)
-    if not (rows := by_position(section, layout, dropped, reading)):
+    if not (rows := by_position(section, layout, dropped | set(further), reading)):
         raise _no_table([])
     reader = RowReader(section.table, layout, rows, reading)
-    entries = [entry for entry in map(reader.wagon, rows) if entry]
-    rows_by_number = dict(rows)
+    rows_by_number = dict(rows + [numbered for numbered in section.rows if numbered[0] in further])
+    entries = [entry for entry in map(reader.wagon, rows_by_number.items()) if entry]
     entries = [entry for entry in entries if loads.settle(entry, rows_by_number[entry.row])]
+    entries = fold_into_wagons(entries, further, reading)
     check_totals(section, layout, reader.units, reading)
+    check_stated(section, entries, reading)
     with_tables = {id(table.grid) for table in tables}
     covers = [grid for grid in grids if id(grid) not in with_tables]
     _account_for_the_rest(section, entries, covers, reading)
@@ -121,7 +137,10 @@ def _name_skipped(section: Section, reading: Reading) -> None:
 def _account_for_the_rest(section: Section, entries: list[Entry], covers: list[Grid], reading: Reading) -> None:
     in_train = {entry.values.get("number", "") for entry in entries}
     name_stray_numbers(section.other_rows, in_train, reading)
-    name_telling_rows(section.other_rows, reading)
+    markings = section.table.grid.markings
+    asides = [(number, [text]) for number, text in (*markings.comments, *((1, text) for text in markings.printed))]
+    name_remarks(section.other_rows + asides, reading)
+    name_error_rows(section.other_rows, reading)
     for grid in covers:
         name_stray_numbers(grid.rows, in_train, reading, grid.name)
     _name_skipped(section, reading)

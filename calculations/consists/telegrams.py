@@ -13,7 +13,7 @@ from ..core.train.model import WARNING
 from ..core.train.plausibility import LIGHT_AXLE_T
 from ..core.train.remarks import MASS_TOLERANCE_T
 from . import direction, numbering
-from .accounting import name_stray_numbers
+from .accounting import name_remarks, name_stray_numbers
 from .crosschecks import locomotives_to_drop
 from .evidence import LIGHTEST_TARE_T
 from .reading import Consist, Entry, Reading, limit_wagons, too_big
@@ -25,6 +25,7 @@ _CODES = ("02", "902", "904")
 _MARK = r"(?:(?:(?![0-9]{7}).){1,24}?(?<![0-9]))??"
 _DAMAGED_LINE = re.compile(r"\S{1,4} \S*\d{4}|\d+$|\d{8}\b|.{1,24}\b\d{2,3} (?=\w*\d{4})\w{7,9}(?: \d|$)")
 _ANOTHER_PHRASE = re.compile(r"\b[0-9]{1,3} [0-9]{8} [0-9]{1,4} [0-9]{1,3}\b")
+_CODES_BETWEEN = re.compile(r"(\b\d{8}) [\d /]{20,}")
 _APOSTROPHES = str.maketrans("'’`ʼ\"", "     ")
 _WAGON_LINE = re.compile(_MARK + r"([0-9]{1,4}) ([0-9]{8})(?: ([0-9]{1,4})(?: ([0-9]{1,3})(?: (.*))?)?)?")
 _HEADER = re.compile(
@@ -138,14 +139,17 @@ def account_for_lines(
     text: str, telegrams: list[Telegram], chosen: Telegram, consist: Consist, reading: Reading
 ) -> None:
     """Name the lines with a wagon number that went into neither this train nor one of the file's others."""
-    read = {entry.row for entry in consist.entries}
+    read, others = {entry.row for entry in consist.entries}, set[int]()
     for other in telegrams:
         if other is not chosen:
-            read.update(range(other.row, other.row + other.body.count("\n") + 1))
-    lines = (
-        (number, [line]) for number, line in enumerate(text.split("\n"), 1) if len(line) > 7 and number not in read
-    )
-    name_stray_numbers(lines, {wagon["number"] for wagon in consist.wagons}, reading)
+            others.update(range(other.row, other.row + other.body.count("\n") + 1))
+    lines = [
+        (number, line) for number, line in enumerate(text.split("\n"), 1) if len(line) > 2 and number not in others
+    ]
+    unread = ((number, [line]) for number, line in lines if len(line) > 7 and number not in read)
+    name_stray_numbers(unread, {wagon["number"] for wagon in consist.wagons}, reading)
+    # A phrase's codes would hide its note in the quotation.
+    name_remarks([(number, [_CODES_BETWEEN.sub(r"\1 … ", line[:500].strip())]) for number, line in lines], reading)
 
 
 def other_message(text: str) -> str | None:
@@ -163,6 +167,9 @@ def read_telegram(telegram: Telegram, reading: Reading) -> Consist:
     if header is None or not int(header["mass"]):
         reading.fail("bad_header", _("The service phrase is incomplete, or gives no train mass"), telegram.row)
     entries = _wagon_lines(telegram, reading)
+    if _ANOTHER_PHRASE.search(telegram.body[:300].split("\n", 1)[0]):
+        text = _("The telegram has lost its line breaks. Copy it again, with each wagon on a line of its own")
+        reading.fail("bad_line", text, telegram.row)
     if not entries and not reading.errors:
         reading.fail("no_wagons", _("The telegram lists no wagons"), telegram.row)
     if header is None or not entries:

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 
 from ..core.fields import quoted
 from . import cells
@@ -26,7 +27,8 @@ _COUNTED = words(
     "wagon*|car*|t|ton*|axle*|jan*|feb*|mar*|apr*|may|jun*|jul*|aug*|sep*|oct*|nov*|dec*"
 )
 _WAGON_COUNT = re.compile(
-    r"(?<![\d.,№-])\b(\d{1,4}) ?(?:ваг(?:\b|он[аоиі]?в?\b)|wagons?\b|cars?\b)"
+    r"(?<![\d.,№-])\b(\d{1,4}) ?(?:(?:полу|пів|напів)?ваг(?:\b|он[аоиі]?в?\b)|wagons?\b|cars?\b"
+    r"|(?:цистерн|платформ|хоппер|зерновоз|думпкар)(?:ы|а|ов)?\b)"
     r"|(?:вагонов|вагонів|wagons)(?: в (?:составе|поезде))?[ :–—-]{1,4}(\d{1,4})(?![.,:/-]?\d)",
     re.IGNORECASE,
 )
@@ -35,6 +37,17 @@ _WAGON_COUNT = re.compile(
 def beside(caption: str, rows: Iterable[Row]) -> str:
     """The cell to the right of one of the template's own labels."""
     return next((row[1] for _number, row in rows if len(row) > 1 and folded(row[0]) == folded(caption)), "")
+
+
+def under_captions(rows: Sequence[Row]) -> list[Row]:
+    """A title block with its figures under their captions, as one row of a caption and its figure for each."""
+    return [
+        (number, [caption, cell])
+        for (_above, captions), (number, row) in pairwise(rows)
+        if not any(cell[:1].isdigit() for cell in captions) and sum(map(bool, captions)) > 1
+        for caption, cell in zip(captions, row, strict=False)
+        if caption and cell[:1].isdigit()
+    ]
 
 
 def train_in_cell(cell: str) -> str | None:

@@ -8,7 +8,9 @@ from .captions import FIELDS, MASSES
 from .claims import differ
 from .evidence import Evidence
 from .folding import folded
+from .grids import Row
 from .layout import Layout
+from .masses import figure
 from .reading import IGNORE, Reading
 
 _MOST_NAMED = 10
@@ -26,6 +28,8 @@ def _resembles(column: Evidence, layout: Layout) -> str | None:
         return None
     if caption.field in ("brake_on", "shoes", "mode", "position") and caption.field not in layout.columns:
         return caption.field if caption.field != "position" or column.counts else None
+    if "pressing_tf" not in layout.columns and hints.names_pressing(folded(column.title)) and column.is_numeric:
+        return "pressing_tf"
     if column.is_permutation or _is_permutation_with_gaps(column, layout):
         return "position"
     if "tare_t" not in layout.columns and (column.holds_tares or caption.field == "tare_t"):
@@ -53,6 +57,15 @@ def _is_gross(column: Evidence, layout: Layout) -> bool:
     return all(abs(gross - tare - (load or 0)) <= MASS_TOLERANCE_T for gross, tare, load in rows if gross and tare)
 
 
+def _loads_the_empty(column: Evidence, used: Evidence) -> bool:
+    """Whether it gives a load to wagons that are read as empty, which may only be unweighed or carry another cargo."""
+    pairs = zip(column.tonnes("load_t", every_row=True), used.tonnes("load_t", every_row=True), strict=True)
+    is_load = (
+        not column.caption.cargo or (column.holds_full_loads and column.unit("load_t") == "t")
+    ) and not column.holds_tares
+    return is_load and any(other and other > MASS_TOLERANCE_T and not load for other, load in pairs)
+
+
 def _severity(column: Evidence, field: str, layout: Layout, reading: Reading) -> str | None:
     """A warning where reading the column would change the train, unless the user has just turned it down."""
     used = layout.evidence[layout.columns[field]] if field in layout.columns else None
@@ -66,6 +79,8 @@ def _severity(column: Evidence, field: str, layout: Layout, reading: Reading) ->
     if field == "number":
         # Two lists side by side: whichever is chosen, the other's wagons are left out.
         return INFO if column.caption.foreign else WARNING
+    if used and field == "load_t" and _loads_the_empty(column, used) and not _is_gross(column, layout):
+        return WARNING
     if used and field in MASSES and (not differ(field, used, column, MASS_TOLERANCE_T) or _is_gross(column, layout)):
         return INFO
     if field == "load_t" and used and (column.caption.cargo or any(q.name == "load_column" for q in reading.questions)):
@@ -74,7 +89,33 @@ def _severity(column: Evidence, field: str, layout: Layout, reading: Reading) ->
     return INFO if reading.answers.get(name) == IGNORE and name not in reading.recalled else WARNING
 
 
+def _name_container_masses(layout: Layout, reading: Reading) -> None:
+    load = layout.evidence[layout.columns["load_t"]].title if "load_t" in layout.columns else ""
+    if "gross_t" in layout.columns or hints.is_cargo_gross(folded(load)):
+        return
+    for column in layout.unused:
+        is_mass = hints.is_container_mass(folded(column.title), column.caption.unit)
+        if is_mass and column.index not in layout.losers and any(map(figure, column.sample)):
+            text = _("Column {column} gives the containers' mass, which was not added to the load.", column=column.name)
+            reading.note("column_unused", text, WARNING)
+
+
+def name_groups(rows: list[Row], layout: Layout, reading: Reading) -> None:
+    """A column of consists or tracks that differs from row to row, where none gives the train."""
+    if {"train_number", "train_index"} & set(layout.columns):
+        return
+    for column in (column for column in layout.unused if hints.names_a_group(folded(column.title))):
+        if len({cell for _number, row in rows if not cells.is_blank(cell := column.cell(row))}) > 1:
+            text = _(
+                "Column {column} differs between the wagons. If they are several trains, set it to “{field}”.",
+                column=column.name,
+                field=FIELDS["train_number"],
+            )
+            reading.note("several_trains", text, WARNING)
+
+
 def name_unused(layout: Layout, reading: Reading) -> None:
+    _name_container_masses(layout, reading)
     named = 0
     for column in (column for column in layout.unused if column.sample):
         field = layout.losers.get(column.index)
@@ -89,5 +130,12 @@ def name_unused(layout: Layout, reading: Reading) -> None:
 
 def possible_loads(layout: Layout) -> list[Evidence]:
     """Where no column was recognised as the load, those that could be it."""
-    figures = (column for column in layout.unused if not column.caption.foreign and not column.is_permutation)
-    return [column for column in figures if column.fits("load_t")][:_MOST_NAMED]
+    return [column for column in layout.unused if _may_be_load(column)][:_MOST_NAMED]
+
+
+def _may_be_load(column: Evidence) -> bool:
+    caption, text = column.caption, folded(column.title)
+    if caption.field == "load_t" and not caption.cargo and any(map(figure, column.sample)):
+        return True
+    is_mass = not caption.foreign or hints.names_a_mass(text) or hints.is_container_mass(text, caption.unit)
+    return is_mass and not column.is_permutation and column.fits("load_t")

@@ -17,6 +17,8 @@ from ..consists.crosschecks import DOUBTFUL_AXLES, LOCOMOTIVES
 from ..consists.loads import MISSING_LOADS
 from ..consists.memory import FORGET, USE
 from ..consists.reading import DIRECTIONS, MAX_BYTES, column_answer
+from ..consists.repeats import REPEATED_ROWS
+from ..consists.rows import BRAKE_MARKS
 from ..consists.units import UNITS
 from ..core.errors import refusal
 from ..core.fields import Record, quoted
@@ -36,6 +38,8 @@ ANSWERS = {
     "missing_loads": schema.one_of(*MISSING_LOADS),
     "locomotives": schema.one_of(*LOCOMOTIVES),
     "doubtful_axles": schema.one_of(*DOUBTFUL_AXLES),
+    "brake_marks": schema.one_of(*BRAKE_MARKS),
+    "repeated_rows": schema.one_of(*REPEATED_ROWS),
     "remembered": schema.one_of(USE, FORGET) | {"description": "What to do with the depot's answers for this layout"},
     **{column_answer(field): schema.STRING | {"description": "One of the rival columns, from 1"} for field in FIELDS},
 }
