@@ -2,7 +2,7 @@
 // Importing a file or pasted text: the server reads it, and the preview's answers are sent back with it.
 
 import { $ } from "./controls.js";
-import { amend, draft, lineFields, typed } from "./draft.js";
+import { amend, draft, keep, lineFields, typed } from "./draft.js";
 
 const MOST_BYTES = 5 * 1024 * 1024;
 const dialog = $("#importer");
@@ -36,6 +36,16 @@ function send(more = {}) {
     .catch(() => null);
 }
 
+/** What taking other wagons would replace: the wagons, and all that is said of this train and not of the line. */
+function entered() {
+  const line = lineFields();
+  const fields = Object.entries(draft.fields).filter(([name, value]) => value && !(name in line));
+  return JSON.stringify([draft.wagons, fields.sort()]);
+}
+
+/** Whether the train holds anything that did not come from the last file. */
+const hasHandWork = () => entered() !== (draft.taken ?? "[[],[]]");
+
 /** @param {Record<string, string>} [more] Fields for this request only. */
 async function read(more) {
   const mine = ++turn;
@@ -50,6 +60,7 @@ async function read(more) {
   preview.innerHTML = html ?? "";
   preview.inert = false;
   if ($("#import-descent")) $("#import-descent").value = descent;
+  if ($("#import-replaces")) $("#import-replaces").hidden = !hasHandWork();
   if (focused) $(`[name="${focused}"]`, preview)?.focus();
 }
 
@@ -75,6 +86,8 @@ function take(shoes) {
     fields: { ...lineFields(), ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
     notes: consist.findings,
   });
+  draft.taken = entered();
+  keep();
   // Only the answers with which wagons were taken are worth offering again.
   if (dialog.dataset.csrf && Object.keys(answers).length) send({ taken: "yes" });
   dialog.close();

@@ -74,3 +74,22 @@ def test_the_depot_is_offered_its_answers(page, owner):
     page.get_by_role("button", name="Ответить так же").click()
     expect(page.locator("[data-consist]")).to_contain_text("91,75")
     expect(page.locator("#preview .findings")).to_contain_text("прежние ответы депо")
+
+
+def test_replacing_hand_work_is_announced(page):
+    content = text([HEADER, *ROWS]).encode()
+    for _time in range(2):
+        open_file(page, content)
+        expect(page.locator("[data-take]")).to_be_visible()
+        expect(page.locator("#import-replaces")).to_be_hidden()
+        take(page, "Принять")
+    page.get_by_label("Тормоз включён 3", exact=True).uncheck()
+    page.reload()
+    open_file(page, content)
+    expect(page.locator("#import-replaces")).to_be_in_viewport()
+    take(page, "Принять")
+
+    page.locator("#test").evaluate("card => card.open = true")
+    page.locator("[name=tail_pressure_kgf_cm2]").fill("4,1")
+    open_file(page, content)
+    expect(page.locator("#import-replaces")).to_be_visible()
