@@ -34,6 +34,7 @@ _JUDGED = (
         "pressure_fall_kgf_cm2",
     ),
     *("piston_stroke_mm", "release_time_s", "ep_voltage_v", "hand_brake_axles", "tail_wagon", "meeting_wagon"),
+    "tail_brakes_work",
 )
 
 

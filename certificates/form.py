@@ -9,7 +9,7 @@ from calculations.checking import Submission
 from calculations.core.messages import Message
 from calculations.core.train.braketest import FAILED, INCOMPLETE
 from calculations.core.train.changes import KINDS
-from calculations.core.train.departure import Departure
+from calculations.core.train.departure import DOUBTS, Departure
 from calculations.core.train.model import REDUCED_SPEED, Result
 from calculations.core.train.particulars import GROUNDS, MEASUREMENTS
 from calculations.core.train.readings import NOT_RECORDED, uses_ep_brake
@@ -29,6 +29,12 @@ _RESTATED_NOTES = {
     "ep_voltage_v": "напряжение {} В",
     "hand_brake_axles": "ручных тормозных осей {}",
     "skid_shoes": "башмаков {}",
+}
+# The long doubts, in the few words that fit beside the speed.
+_DOUBT_NOTES = {
+    "placement_unchecked": "Расстановку выключенных вагонов проверить по составу.",
+    "consists_not_given": "Нажатие каждого из составов не проверено: скорость может быть завышена.",
+    "only_empties": "Вагоны порожние, а норма взята для гружёного поезда.",
 }
 _TEAM_FROM = 3
 # A figure that does not apply is a dash; one that was not measured is blank.
@@ -110,8 +116,10 @@ def speed_notice(result: Result, departure: Departure) -> dict[str, Any]:
     speed = departure.max_speed_kmh
     if not departure.may_go:
         return {"text": "ОТПРАВЛЕНИЕ ЗАПРЕЩЕНО", "prominent": True}
-    green = f"При зелёном огне локомотивного светофора, иначе {result.plain_speed_kmh} км/ч"
-    condition = {"condition": green} if result.plain_speed_kmh else {}
+    green = f"При зелёном огне локомотивного светофора, иначе {result.plain_speed_kmh} км/ч."
+    terms = [green] if result.plain_speed_kmh else []
+    terms += [_DOUBT_NOTES.get(f.code) or printed(f.message) for f in result.findings if f.code in DOUBTS]
+    condition = {"condition": " ".join(terms)} if terms else {}
     if speed is None:
         text = "Скорость устанавливает владелец инфраструктуры"
         return {"text": f"СКОРОСТЬ СНИЖЕНА. {text}" if result.lowered else text, "prominent": True}
@@ -216,6 +224,8 @@ def reverse_line(
 ) -> dict[str, Any]:
     """`before` is the stored answer that this line follows. The columns of figures are for a changed mass alone."""
     result, notes, after = submission.result, _line_notes(change, submission), entry.result
+    if departure.may_go and departure.test_state == INCOMPLETE:
+        notes.append(_TEST_MARKS[INCOMPLETE].lower())
     figures = {
         "mass": _figure(result.totals.mass_t, ROUND_CEILING),
         "axles": printed(result.totals.axles),

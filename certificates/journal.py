@@ -107,7 +107,9 @@ def export_rows(rows: Certificates) -> Iterator[list[Any]]:
         certificates = every_row(rows, "number")
         while page := list(islice(certificates, 500)):
             for row, present in zip(page, presents_of(page, speaker.language), strict=True):
-                reason = row.void.reason if hasattr(row, "void") else " ".join(present.bans) or None
+                reason = (
+                    row.void.reason if hasattr(row, "void") else " ".join(r["message"] for r in present.reasons) or None
+                )
                 yield [
                     *(row.number, row.local_time, row.train_number, row.locomotive, row.mass_t, row.axles),
                     *(row.required_tf, row.actual_tf, speaker.say(VERDICTS[row.verdict]), present.max_speed_kmh),

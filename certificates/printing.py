@@ -77,11 +77,19 @@ def banner(certificate: Certificate, present: Present, entries: Sequence[Entry])
         why = present.bans[0] if fitting_size(present.bans[0], 130, 3, LEAST_PT) else "Причина указана на обороте."
         return {"across": _ACROSS[present.state], "text": _ACROSS[present.state], "why": why, "ends": True}
     if (present.verdict, present.max_speed_kmh) == (certificate.verdict, certificate.max_speed_kmh):
-        return None
+        later = [reason["message"] for reason in present.reasons if reason["code"] == "issued_again"]
+        return {"across": "", "text": certificate.printed["speed"]["text"], "why": later[0]} if later else None
     speed = entries[-1].printed["speed"]
     across = f"НЕ БОЛЕЕ {present.max_speed_kmh} км/ч" if present.max_speed_kmh else "СКОРОСТЬ ИЗМЕНЕНА"
-    why = " ".join([f"Скорость изменена отметкой {len(entries)} на обороте.", speed.get("condition", "")])
-    return {"across": across, "text": speed["text"], "why": why}
+    why = f"Скорость изменена отметкой {len(entries)} на обороте."
+    if speed.get("condition"):
+        why += " Там же указано, на каких условиях."
+    risen = (present.max_speed_kmh or 0) > (certificate.max_speed_kmh or 0)
+    return {
+        "across": across,
+        "text": speed["text"].replace("СНИЖЕНА", "ИЗМЕНЕНА") if risen else speed["text"],
+        "why": why,
+    }
 
 
 def certificate_pdf(certificate: Certificate, entries: Sequence[Entry], present: Present | None = None) -> bytes:

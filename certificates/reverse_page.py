@@ -17,7 +17,7 @@ from calculations.core.train.braketest import FAILED
 from calculations.core.train.changes import CHANGE, KINDS, consist_fields
 from calculations.core.train.journey import Journey
 from calculations.core.train.particulars import MEASUREMENTS
-from calculations.core.train.readings import READINGS
+from calculations.core.train.readings import FALL, READINGS, TIGHTNESS, VOLTAGE
 from calculations.core.train.request import GROUP, MODES, WAGON
 from calculations.presenting import SEVERITIES, result_json
 from calculations.signs import departure_findings, listed_findings, sign
@@ -85,6 +85,15 @@ def _erased(request: HttpRequest) -> dict[str, str]:
     return {name: text for name, text in _failed(request).items() if not request.POST.get(name, "").strip()}
 
 
+def _unused(journey: Journey, norms: Norms) -> set[str]:
+    """The readings that say nothing of this kind of train, unless one of them is on its record."""
+    category = norms.categories[journey.request["category"]]
+    if category.kind == "passenger":
+        return {TIGHTNESS, "tightness_iv_s"} - journey.readings.keys()
+    electric = category.ep_loss_kmh or journey.request["ep_brake_used"] or VOLTAGE in journey.readings
+    return {FALL} if electric else {FALL, VOLTAGE}
+
+
 def _field_names(journey: Journey, own: tuple[str, ...], norms: Norms) -> tuple[list[str], list[str]]:
     """The fields in sight, and those folded away. What an earlier line left out is in sight."""
     category = norms.categories[journey.request["category"]]
@@ -128,7 +137,8 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     controls = filled_controls(
         CHANGE, typed, errors, category=unchanged | categories, ep_brake_failed=unchanged | _YES_NO
     )
-    main, others = _field_names(journey_of(certificate), own, norms)
+    journey = journey_of(certificate)
+    main, others = _field_names(journey, own, norms)
     wanted = {error.field for error in errors} | context.get("outcome", {}).get("wanted", set())
     present = present_of(certificate)
     measured = any(typed.get(name) for name, spec in MEASUREMENTS.fields.items() if spec.default is None)
@@ -142,12 +152,14 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
         "main": [controls[name] for name in main if name != list_name],
         "list_label": list_name and CHANGE.fields[list_name].label,
         "rows": _row_controls(list_name, rows, certificate) if list_name else [],
-        "measurements": [controls[name] for name in MEASUREMENTS.fields if name not in main],
+        "measurements": [
+            controls[name] for name in MEASUREMENTS.fields if name not in (*main, *_unused(journey, norms))
+        ],
         "others": [controls[name] for name in others],
         "measuring": kind == "short_test" or measured or wanted & MEASUREMENTS.fields.keys(),
         "restating": wanted.intersection(others) or any(typed.get(name) for name in others),
         "present": present,
-        "erased": erased,
+        "erased": [_YES_NO.get(text, text) for text in erased.values()],
         "failed": {name: typed[name] for name in context["outcome"]["failed"]}
         if "outcome" in context
         else _failed(request),

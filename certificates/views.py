@@ -94,6 +94,10 @@ def _state_context(certificate: Certificate, present: Present) -> dict[str, Any]
     return {"certificate": certificate, "present": present, "sign": shown, "findings": findings}
 
 
+def _as_typed(value: Any) -> str:
+    return dumps(value).decode() if isinstance(value, bool) else say(value)
+
+
 def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     entries = list(certificate.entries.all())
     records = [certificate, *entries]
@@ -103,9 +107,7 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     again = {name: value for name, value in (TRAIN.pick(latest) | IDENTITY.pick(latest)).items() if name != "edition"}
     # A failed one goes with it all the same, until it is measured again.
     readings = journey_of(certificate).readings
-    again["failed"] = {name: say(reading.value) for name, reading in readings.items() if reading.status == FAILED}
-    if again["failed"].pop("tail_brakes_work", None):
-        again["tail_brakes_work"] = False
+    again["failed"] = {name: _as_typed(r.value) for name, r in readings.items() if r.status == FAILED}
     hashes = list(certificate.prints.values_list("sha256", flat=True))
     present = present_of(certificate)
     return _state_context(certificate, present) | {

@@ -7,7 +7,7 @@ import { changed, draft, keep } from "./draft.js";
 // These name wagons. They are matched with the list, not measured.
 const NOT_READINGS = ["tail_wagon", "meeting_wagon"];
 /** @type {HTMLInputElement[]} */
-const inputs = $$(".field:has(.limit) input").filter((input) => !NOT_READINGS.includes(input.name));
+const inputs = $$(".field:has(.limit) :is(input, select)").filter((input) => !NOT_READINGS.includes(input.name));
 /**
  * Inputs whose last edit was a deletion. What is left in them on the way to blank was never a reading.
  * @type {WeakSet<EventTarget>}
@@ -35,7 +35,7 @@ function showErased() {
   for (const note of $$(".erased")) note.remove();
   for (const [name, value] of Object.entries(erasedReadings())) {
     const note = stamp("#erased-note");
-    $("b", note).textContent = value;
+    $("b", note).textContent = $(`[name=${name}] option[value="${CSS.escape(value)}"]`)?.text ?? value;
     $("button", note).addEventListener("click", () => {
       remember(name, undefined);
       changed();

@@ -80,10 +80,12 @@ function open(source) {
 function take(shoes) {
   const consist = JSON.parse($("[data-consist]", preview).dataset.consist);
   const { train_number, documented_mass_t } = consist;
+  // A failed reading belongs to the train, and its list may be read again.
+  const failed = train_number && train_number === draft.fields.train_number ? draft.fields.failed : undefined;
   amend({
     entry: "wagons",
     wagons: consist.wagons.map((/** @type {object} */ wagon) => typed({ shoes, ...wagon })),
-    fields: { ...lineFields(), ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
+    fields: { ...lineFields(), failed, ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
     notes: consist.findings,
   });
   draft.taken = entered();

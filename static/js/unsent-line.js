@@ -30,4 +30,11 @@ function restore() {
 }
 
 if (!("sent" in form.dataset)) restore();
-form.addEventListener("input", keep);
+// Going back to a posted page would be an error page. As a plain one it comes back with what was typed.
+else history.replaceState(null, "", location.href);
+
+form.addEventListener("input", () => {
+  keep();
+  // The answer on screen was to other entries.
+  for (const part of $$("#outcome > :not(details)")) part.hidden = true;
+});

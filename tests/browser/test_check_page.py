@@ -82,6 +82,11 @@ def test_a_failed_reading_outlives_erasing_and_a_reload_unless_it_was_a_slip(pag
     page.get_by_role("button", name="Это была опечатка").click()
     shows(page, "provided")
     expect(page.locator("[data-signal=go]")).to_have_count(0)
+    page.locator("[name=tail_brakes_work]").select_option("false")
+    shows(page, "refused")
+    page.locator("[name=tail_brakes_work]").select_option("")
+    expect(page.locator(".erased b")).to_have_text("нет")
+    shows(page, "refused")
 
 
 def test_a_joined_train_runs_as_its_weakest_consist(page):

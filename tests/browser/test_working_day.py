@@ -84,6 +84,9 @@ def test_the_day(page, owner):
     page.locator("[name=tail_pressure_kgf_cm2]").fill("3,9")
     page.reload()
     press(page, "Пересчитать")
+    page.get_by_role("link", name="Отцепка").click()
+    page.go_back()
+    press(page, "Пересчитать")
     press(page, "Записать на оборот")
     expect(page.locator("[data-state=forbidden]")).to_contain_text("3,9")
     assert "ОТПРАВЛЕНИЕ ЗАПРЕЩЕНО" in downloaded(page, page.locator("#print"))[0]

@@ -87,3 +87,8 @@ def test_nothing_is_under_seven_points_and_nothing_is_lost(owner, depot):
 def test_nor_in_a_report_or_an_annex(client, post, url):
     assert min(printed_sizes(client.get(url).content)) >= 7
     assert min(printed_sizes(post("checks/pdf/?annex=true", TESTED).content)) >= 7
+
+
+def test_a_doubt_is_printed_beside_the_speed(post):
+    face, _back = pdf_pages(post("checks/pdf/", SPECIMEN | {"category": "joined_common_pipe"}).content)
+    assert "75 км/ч Нажатие каждого из составов не проверено" in face

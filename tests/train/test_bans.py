@@ -9,6 +9,7 @@ from calculations.core.train.journey import Journey
 from calculations.core.train.lines import follow
 from tests.train.helpers import (
     CHARGE,
+    FALL,
     IDENTITY,
     II,
     IV,
@@ -78,6 +79,7 @@ def unjudged(*fields):
         (EXPRESS, [{VOLTAGE: 0, "ep_brake_failed": True}, {"ep_brake_failed": False, VOLTAGE: 45}], 160),
         (TESTED, [{"tail_brakes_work": False}, {II: 60, TAIL: 5}], failed("tail_brakes_work")),
         (TESTED, [{"tail_brakes_work": False}, {"tail_brakes_work": True}], 80),
+        (LIST, [{"tail_brakes_work": False, "meeting_wagon": "99"}], failed("tail_brakes_work")),
         (PAPER, [{STROKE: 60, "tail_brake": "coach"}, {"tail_brake": "composite"}], 80),
         (TESTED, [{"kind": "detach"} | LEAK, {II: 60, "nothing_changed": True}], 80),
         (TESTED, [{"kind": "attach", "mass_t": 2000} | LEAK, move("attach", **{II: 60})], ["kind:change_incomplete"]),
@@ -103,6 +105,8 @@ def test_what_stands_after_these_lines(train, changes, expected):
         (TESTED, [move("attach")], [TAIL, II, STROKE]),
         (TESTED, [move("detach", tail_wagon=IDENTITY["tail_wagon"]), {}], [II]),
         (TESTED, [move("detach", tail_wagon=IDENTITY["tail_wagon"], **{II: 60})], []),
+        (EXPRESS | {VOLTAGE: 45, FALL: 0.1}, [attach(coach(), tail_wagon="1")], [FALL, VOLTAGE]),
+        (EXPRESS | {VOLTAGE: 45, FALL: 0.1}, [attach(coach(), after_position=0)], [FALL]),
         (TESTED, [{"tail_wagon": IDENTITY["tail_wagon"]}], []),
         (TESTED, [{"tail_brakes_work": True}, {"tail_wagon": "1"}], [TAIL, STROKE, "tail_brakes_work"]),
         (EXPRESS | {VOLTAGE: 45}, [{"ep_brake_failed": True}, {"ep_brake_failed": False}], [VOLTAGE]),
@@ -459,3 +463,42 @@ def test_an_unapplied_change_applies_none_of_its_figures():
 def test_the_tail_wagon_cannot_become_another_kind_to_pass_its_stroke():
     (error,) = refusal(TESTED, {STROKE: 95}, {STROKE: 95, "tail_brake": "cast_iron"})
     assert (error.field, error.code) == ("tail_brake", "impossible_change")
+
+
+DEAD, ALIVE = {"tail_brakes_work": False}, {"tail_brakes_work": True}
+
+
+@pytest.mark.parametrize(
+    ("changes", "cut_out"),
+    [
+        ([DEAD, {"reversed": True} | ALIVE], [1, 2]),
+        ([DEAD, attach(NEW, **ALIVE)], [19, 20]),
+        ([DEAD, on("cut_out", 20), {"reversed": True}], [1]),
+        ([DEAD, on("detach", 20)], []),
+        ([DEAD, on("detach", 1)], []),
+        ([DEAD, ALIVE, {"reversed": True}], []),
+        ([{"reversed": True}], []),
+    ],
+)
+def test_last_wagons_that_failed_do_not_brake_by_standing_elsewhere(changes, cut_out):
+    wagons = travel(LIST, *changes).judged.train.wagons
+    assert [at for at, one in enumerate(wagons, 1) if not one.brake_on] == cut_out
+
+
+def test_a_slip_in_the_number_does_not_lift_a_wrong_tail():
+    first, last = (LIST["wagons"][at]["number"] for at in (0, -1))
+    (error,) = refusal(LIST, {"tail_wagon": first}, {"tail_wagon": last[:-1]})
+    assert (error.field, error.code) == ("tail_wagon", "impossible_change")
+    assert standing(travel(LIST, {"tail_wagon": first}, {"tail_wagon": last})) == 80
+    assert standing(travel(LIST, {"tail_wagon": last[:-1]})) == 80
+
+
+@pytest.mark.parametrize("change", [{}, switch("cut_out", (1, 7))])
+def test_retyping_the_consists_does_not_strengthen_the_weakest(change):
+    (error,) = refusal(JOINED_PAPER, change | {"consists": consists((2000, 700), (2000, 697))})
+    assert (error.field, error.code) == ("consists", "impossible_change")
+
+
+def test_a_fall_of_pressure_entered_for_a_freight_train_is_queried_once():
+    states = [travel(TESTED, *lines).judged.departure.test_state for lines in ([{FALL: 0.1}], [{FALL: 0.1}, {}])]
+    assert states == ["incomplete", "passed"]

@@ -98,11 +98,13 @@ def _at_best(journey: Journey, before: Judged, change: dict[str, Any], norms: No
     if moved.request["tail_wagon"]:
         owed.pop("tail_wagon", None)
     moved = replace(moved, owed=owed)
-    line = _line(_in_fitting_category(moved, before, change, norms, gaps), change, words, norms)
+    moved = _in_fitting_category(moved, before, change, norms, gaps)
+    line = _line(moved, change, words, norms)
     for measurement in line.judged.departure.test:
-        # A slip that is no fact about the brakes, and that no later line would have to answer.
+        # A slip that is no fact about the brakes: it refuses a line, unless the line brings bad news without it.
         if measurement.field == "meeting_wagon" and measurement.status == FAILED:
-            raise impossible(measurement.field, measurement.limit)
+            gaps += impossible(measurement.field, measurement.limit).errors
+            return _line(moved, change | {"meeting_wagon": None}, words, norms)
     return line
 
 

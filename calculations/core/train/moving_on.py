@@ -16,7 +16,7 @@ from .journey import Journey, Judged, without_blanks
 from .list_changes import positions_of
 from .particulars import GROUND, TAIL_BRAKES
 from .reading import read_train
-from .readings import STROKE, TIGHTNESS, VOLTAGE, Reading
+from .readings import FALL, STROKE, TAIL_WORKS, TIGHTNESS, VOLTAGE, Reading
 from .request import TRAIN
 from .totals import add_up, most_usual_tf
 
@@ -34,9 +34,13 @@ def move_on(journey: Journey, before: Judged, change: dict[str, Any], norms: Nor
     if bounds and bounds[0] == bounds[1]:
         request["hand_brake_axles"], bounds = bounds[0], None
     same_tail = _same_tail(old, request, change)
+    dead = [] if same_tail or not old["wagons"] else _dead_tail(journey, request["wagons"], norms)
     request |= (
         _tail(journey, request, change, same_tail) | _reservoirs(old, change) | _ground(old, before, change, norms)
     )
+    if dead:
+        request["wagons"] = [w | {"brake_on": False} if at in dead else w for at, w in enumerate(request["wagons"])]
+    _require_no_stronger(old, change)
     if request["consists"] and not change["consists"]:
         request["consists"] = _shared_out(request, before, norms)
     moved = replace(journey, request=request, readings=_aged(journey, change, same_tail), hand_brake_bounds=bounds)
@@ -97,6 +101,11 @@ def _tail(journey: Journey, after: Request, change: dict[str, Any], same: bool) 
     """The tail wagon's number, None where it is not known, and what was said of that wagon's brake."""
     old, wagons = journey.request, after["wagons"]
     number = old["tail_wagon"] if same else _listed_tail(old, wagons) if wagons else None
+    numbers = [wagon["number"] for wagon in wagons or ()]
+    if numbers and numbers[-1] and change["tail_wagon"] not in (None, *numbers) and _misplaced(old, wagons):
+        raise impossible(
+            "tail_wagon", _("the train's list does not have {numbers}, or has it twice", numbers=[change["tail_wagon"]])
+        )
     tail = {"tail_wagon": change["tail_wagon"] or number}
     judged_by_it = STROKE in journey.readings and journey.readings[STROKE].status in (PASSED, FAILED)
     if same and judged_by_it and old["tail_brake"] and change["tail_brake"] not in (None, old["tail_brake"]):
@@ -112,12 +121,31 @@ def _tail(journey: Journey, after: Request, change: dict[str, Any], same: bool) 
     return tail | {"wagons": wagons}
 
 
+def _dead_tail(journey: Journey, wagons: list[Request], norms: Norms) -> list[int]:
+    """Where the last wagons that failed to brake now stand. They count as cut out until they are cut in."""
+    last = journey.request["wagons"][-int(norms["braked_tail_wagons"]) :]
+    failed = TAIL_WORKS in journey.readings and journey.readings[TAIL_WORKS].status == FAILED
+    found = [at for at, wagon in enumerate(wagons) if any(wagon is each and each["brake_on"] for each in last)]
+    # Where one of them has been cut out or has left, it was that one.
+    return found if failed and len(found) == len(last) else []
+
+
+def _require_no_stronger(old: Request, change: dict[str, Any]) -> None:
+    if change["kind"] in ("short_test", "cut_out") and old["consists"] and change["consists"]:
+        was, now = (min(each["actual_tf"] / each["mass_t"] for each in side["consists"]) for side in (old, change))
+        if now > was:
+            raise impossible("consists", _("nothing in this line makes the weakest of them stronger"))
+
+
 def _listed_tail(old: Request, wagons: list[Request]) -> str | None:
     """The list names the new tail wagon, unless it has been caught with the stated one somewhere else."""
-    stated = old["tail_wagon"]
-    misplaced = stated != old["wagons"][-1]["number"] and any(wagon["number"] == stated for wagon in wagons)
-    number: str | None = stated if misplaced else wagons[-1]["number"]
+    number: str | None = old["tail_wagon"] if _misplaced(old, wagons) else wagons[-1]["number"]
     return number
+
+
+def _misplaced(old: Request, wagons: list[Request]) -> bool:
+    stated = old["tail_wagon"]
+    return stated != old["wagons"][-1]["number"] and any(wagon["number"] == stated for wagon in wagons)
 
 
 def _reservoirs(old: Request, change: dict[str, Any]) -> Request:
@@ -151,8 +179,8 @@ def _shared_out(after: Request, before: Judged, norms: Norms) -> list[dict[str, 
 
 def _aged(journey: Journey, change: dict[str, Any], same_tail: bool) -> dict[str, Reading]:
     """A good reading is out of date once what it measured has changed. A bad one stays."""
-    outdated = [TIGHTNESS] if change["kind"] in MOVES else []
-    outdated += [] if same_tail else ["tail_pressure_kgf_cm2", STROKE, "tail_brakes_work"]
+    outdated = [TIGHTNESS, FALL] if change["kind"] in MOVES else []
+    outdated += [] if same_tail else ["tail_pressure_kgf_cm2", STROKE, VOLTAGE, TAIL_WORKS]
     outdated += [VOLTAGE] if change["ep_brake_failed"] else []
     return {
         name: reading._replace(status=OUTDATED) if name in outdated and reading.status == PASSED else reading

@@ -20,9 +20,10 @@ TEST_STATES = {
     NOT_RECORDED: _("not on record"),
 }
 CHARGE, TIGHTNESS, VOLTAGE, STROKE = "charging_pressure_kgf_cm2", "tightness_ii_s", "ep_voltage_v", "piston_stroke_mm"
+FALL, TAIL_WORKS = "pressure_fall_kgf_cm2", "tail_brakes_work"
 READINGS = (
-    *(CHARGE, "tail_pressure_kgf_cm2", TIGHTNESS, "tightness_iv_s", "pressure_fall_kgf_cm2"),
-    *("feed_tightness_s", STROKE, "release_time_s", VOLTAGE, "tail_brakes_work"),
+    *(CHARGE, "tail_pressure_kgf_cm2", TIGHTNESS, "tightness_iv_s", FALL),
+    *("feed_tightness_s", STROKE, "release_time_s", VOLTAGE, TAIL_WORKS),
 )
 
 
@@ -37,6 +38,9 @@ def judge_readings(
     train: Train, result: Result, given: Mapping[str, Any], earlier: Mapping[str, Reading], norms: Norms
 ) -> list[Measurement]:
     """The test after what is `given` now. Only a new, credible reading of the same thing replaces a failed one."""
+    if result.category.kind != "passenger":
+        # It means nothing for a freight train, so one entered by mistake is queried once and not kept.
+        earlier = {name: reading for name, reading in earlier.items() if name != FALL}
     taken = {name: value for name, value in given.items() if value is not None}
     values = {name: reading.value for name, reading in earlier.items()} | taken
     return [
@@ -65,7 +69,7 @@ def _due(train: Train, result: Result, given: Mapping[str, Any], norms: Norms) -
     """The readings that a full test of this train puts on the form."""
     yield CHARGE
     if result.category.kind == "passenger":
-        yield "pressure_fall_kgf_cm2"
+        yield FALL
     else:
         yield from ("tail_pressure_kgf_cm2", TIGHTNESS, "tightness_iv_s")
         if not train.wagons or not (train.wagons[-1].stroke_mm or norms.car_types[train.wagons[-1].type].disc_brakes):
