@@ -25,6 +25,11 @@ WORK = [
 ROUTES = [*(f"certificates/{n}/" for n in (1, 2, 3, 4)), f"certificates/?wagon={made_up_number(5)}"]
 
 
+def remember_a_layout(env):
+    code = "RememberedLayout.keep(Depot.objects.get(), 'captions', {'direction': 'tail'})"
+    command(env, "manage", "shell", "-c", code).check_returncode()
+
+
 def make(name):
     folder = Path(__file__).parent / name
     folder.mkdir()
@@ -36,6 +41,7 @@ def make(name):
         with serving(env) as server:
             own = {"Authorization": f"Token {token}"}
             assert all(server.call(f"/api/v1/{route}", body, **own).status < 300 for route, body in WORK)
+            remember_a_layout(env)
             answers = {route: server.call(f"/api/v1/{route}", **own).json() for route in ROUTES}
         command(env, "backup", str(folder / "backup.zip")).check_returncode()
         with closing(sqlite3.connect(f"{data}/brakeweb.sqlite3")) as database:
