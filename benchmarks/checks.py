@@ -20,7 +20,7 @@ CHECKS = "/api/v1/checks/"
 
 
 def _bare(port: int) -> list[str]:
-    options = ["--config=python:brakeweb.gunicorn", "--no-control-socket", f"--bind=127.0.0.1:{port}"]
+    options = ["--config=python:brakeweb.operations.gunicorn", "--no-control-socket", f"--bind=127.0.0.1:{port}"]
     return ["-m", "gunicorn", *options, "benchmarks.bare"]
 
 

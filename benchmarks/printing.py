@@ -10,7 +10,7 @@ from unittest import mock
 from weasyprint import CSS, HTML
 from weasyprint.text.fonts import FontConfiguration
 
-from brakeweb.pdf import STATIC
+from brakeweb.web.pdf import STATIC
 from certificates.models import Certificate
 from certificates.printing import form_html
 

@@ -1,1 +1,1 @@
-"""Settings, routes, the command line, accounts, and what every app shares."""
+"""The wiring: settings, routes, the admin site and the entry points. Its folders are floors of their own."""

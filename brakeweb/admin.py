@@ -5,7 +5,7 @@ from django.contrib.auth.admin import UserAdmin
 from django.contrib.auth.models import User
 
 from .accounts.forms import DepotForm
-from .models import Depot, Member
+from .accounts.models import Depot, Member
 
 
 @admin.register(Depot)

@@ -1,7 +1,7 @@
 from django.apps import AppConfig
 from django.utils.translation import gettext_lazy as _
 
-from .environment import IN_CHECKOUT
+from .operations.environment import IN_CHECKOUT
 
 
 class BrakewebConfig(AppConfig):
@@ -10,7 +10,7 @@ class BrakewebConfig(AppConfig):
 
 
 if IN_CHECKOUT:
-    from .catalogues import compile_stale
+    from .operations.translations import compile_stale
 
     # Before any model is imported: the first translation made fixes the catalogue for the process.
     compile_stale()

@@ -8,7 +8,7 @@ from urllib.parse import urlsplit
 import dj_database_url
 from django.core.exceptions import ImproperlyConfigured
 
-from . import environment as env
+from .operations import environment as env
 
 DATA_DIR = env.data_dir()
 SECRET_KEY = env.secret_key(DATA_DIR)
@@ -26,7 +26,7 @@ SECURE_REDIRECT_EXEMPT = ["^healthz$"]
 SECURE_HSTS_SECONDS = 365 * 24 * 3600 * SECURE
 SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = SECURE
 CSRF_TRUSTED_ORIGINS = [PUBLIC_URL]
-CSRF_FAILURE_VIEW = "brakeweb.views.csrf_failure"
+CSRF_FAILURE_VIEW = "brakeweb.web.failures.csrf_failure"
 
 INSTALLED_APPS = [
     "brakeweb",
@@ -44,18 +44,18 @@ INSTALLED_APPS = [
     "drf_spectacular_sidecar",
 ]
 MIDDLEWARE = [
-    "brakeweb.middleware.edge_middleware",
+    "brakeweb.web.middleware.edge_middleware",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
-    "brakeweb.language.language_middleware",
-    "brakeweb.middleware.GuardMiddleware",
+    "brakeweb.web.language.language_middleware",
+    "brakeweb.web.middleware.GuardMiddleware",
     "django.contrib.sessions.middleware.SessionMiddleware",
     "django.middleware.common.CommonMiddleware",
     "django.middleware.csrf.CsrfViewMiddleware",
     "django.contrib.auth.middleware.AuthenticationMiddleware",
     "django.contrib.messages.middleware.MessageMiddleware",
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
-    "brakeweb.access.depot_time_middleware",
+    "brakeweb.accounts.access.depot_time_middleware",
     "axes.middleware.AxesMiddleware",
 ]
 ROOT_URLCONF = "brakeweb.urls"
@@ -74,7 +74,7 @@ AXES_FAILURE_LIMIT = 5
 AXES_COOLOFF_TIME = timedelta(minutes=15)
 AXES_RESET_ON_SUCCESS = True
 AXES_RESET_COOL_OFF_ON_FAILURE_DURING_LOCKOUT = False
-AXES_LOCKOUT_CALLABLE = "brakeweb.accounts.own.locked_out"
+AXES_LOCKOUT_CALLABLE = "brakeweb.accounts.own_account.locked_out"
 
 TEMPLATES = [
     {
@@ -82,7 +82,7 @@ TEMPLATES = [
         "DIRS": [env.ASSETS / "templates"],
         "APP_DIRS": True,
         "OPTIONS": {
-            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "brakeweb.filters"],
+            "builtins": ["django.templatetags.i18n", "django.templatetags.static", "brakeweb.web.template_filters"],
             "context_processors": [
                 "django.template.context_processors.request",
                 "django.template.context_processors.i18n",
@@ -129,7 +129,7 @@ TIME_ZONE = env.time_zone()
 STATIC_URL = "/static/"
 STATIC_ROOT = DATA_DIR / "static"
 STATICFILES_DIRS = [env.ASSETS / "static"]
-STORAGES = {"staticfiles": {"BACKEND": "brakeweb.storage.GzipStorage"}}
+STORAGES = {"staticfiles": {"BACKEND": "brakeweb.operations.static_files.GzipStorage"}}
 
 MAX_UPLOAD_BYTES = 5 * 1024 * 1024
 # With room for the wrapping of a multipart upload.
@@ -143,13 +143,13 @@ RATES_PER_MINUTE = {
 }
 
 REST_FRAMEWORK = {
-    "DEFAULT_AUTHENTICATION_CLASSES": ["brakeweb.api.tokens.TokenAuthentication"],
+    "DEFAULT_AUTHENTICATION_CLASSES": ["brakeweb.accounts.tokens.TokenAuthentication"],
     "DEFAULT_PERMISSION_CLASSES": ["rest_framework.permissions.IsAuthenticated"],
-    "DEFAULT_PARSER_CLASSES": ["brakeweb.api.json.ExactParser"],
-    "DEFAULT_RENDERER_CLASSES": ["brakeweb.api.json.Renderer"],
-    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "brakeweb.api.json.Negotiation",
+    "DEFAULT_PARSER_CLASSES": ["brakeweb.web.api_json.ExactParser"],
+    "DEFAULT_RENDERER_CLASSES": ["brakeweb.web.api_json.Renderer"],
+    "DEFAULT_CONTENT_NEGOTIATION_CLASS": "brakeweb.web.api_json.Negotiation",
     "DEFAULT_SCHEMA_CLASS": "drf_spectacular.openapi.AutoSchema",
-    "EXCEPTION_HANDLER": "brakeweb.api.problems.handle",
+    "EXCEPTION_HANDLER": "brakeweb.web.problems.handle",
 }
 SPECTACULAR_SETTINGS = {
     "TITLE": "Brakeweb",
@@ -159,13 +159,13 @@ SPECTACULAR_SETTINGS = {
     "SWAGGER_UI_DIST": "SIDECAR",
     "SWAGGER_UI_FAVICON_HREF": "SIDECAR",
     "SWAGGER_UI_SETTINGS": {"deepLinking": True, "validatorUrl": None},
-    "POSTPROCESSING_HOOKS": ["brakeweb.api.schema.add_components"],
+    "POSTPROCESSING_HOOKS": ["brakeweb.web.schema.add_components"],
 }
 
 LOGGING = {
     "version": 1,
     "disable_existing_loggers": False,
-    "formatters": {"plain": {"()": "brakeweb.logs.Formatter"}},
+    "formatters": {"plain": {"()": "brakeweb.operations.logs.Formatter"}},
     "handlers": {"console": {"class": "logging.StreamHandler", "formatter": "plain"}},
     "root": {"handlers": ["console"], "level": "WARNING"},
     "loggers": {"django.request": {"level": "ERROR"}, "brakeweb": {"level": "INFO"}, "weasyprint": {"level": "ERROR"}},

@@ -18,10 +18,10 @@ from fleet import api as fleet_api
 from fleet import editions
 from fleet import views as fleet
 
-from . import views
-from .access import open_page
-from .accounts import audit, own, people, setup
-from .api.views import Description
+from .accounts import audit, first_administrator, own_account, people
+from .accounts.access import open_page
+from .web import failures
+from .web.api_views import Description
 
 choose_password = auth.PasswordResetConfirmView.as_view(
     template_name="accounts/password.html", success_url=reverse_lazy("login")
@@ -77,19 +77,19 @@ urlpatterns = [
     path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),
     path("password/<uidb64>/<token>/", choose_password, name="password"),
-    path("setup/<slug:secret>/", setup.first_administrator, name="setup"),
-    path("account/", own.account, name="account"),
-    path("tokens/<int:pk>/revoke/", own.revoke, name="revoke"),
+    path("setup/<slug:secret>/", first_administrator.first_administrator, name="setup"),
+    path("account/", own_account.account, name="account"),
+    path("tokens/<int:pk>/revoke/", own_account.revoke, name="revoke"),
     path("people/", people.people, name="people"),
     path("people/<int:pk>/", people.person, name="person"),
     path("audit/", audit.audit, name="audit"),
     path("language/", set_language, name="language"),
-    path("healthz", views.healthz, name="healthz"),
+    path("healthz", failures.healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]
 admin.site.site_header = admin.site.site_title = "Brakeweb"
 
-handler400 = views.bad_request
-handler403 = views.forbidden
-handler404 = views.not_found
-handler500 = views.server_error
+handler400 = failures.bad_request
+handler403 = failures.forbidden
+handler404 = failures.not_found
+handler500 = failures.server_error

@@ -6,9 +6,9 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from brakeweb.api.problems import input_problem
-from brakeweb.api.schema import BODY_ERRORS, PROBLEM, array_of, component, responses
-from brakeweb.api.views import OpenView
+from brakeweb.web.api_views import OpenView
+from brakeweb.web.problems import input_problem
+from brakeweb.web.schema import BODY_ERRORS, PROBLEM, array_of, component, responses
 
 from .checking import NO_PARTICULARS, read_submission
 from .core.errors import InputError, refusal

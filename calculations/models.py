@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from django.db import models, transaction
 from django.utils import timezone
 
-from brakeweb.models import Depot
+from brakeweb.accounts.models import Depot
 
 MOST_LAYOUTS = 200
 

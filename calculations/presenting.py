@@ -4,7 +4,8 @@ import math
 from collections.abc import Iterable
 from typing import Any
 
-from brakeweb.api.schema import (
+from brakeweb.web.language import voice
+from brakeweb.web.schema import (
     ANY_OBJECT,
     BOOLEAN,
     INTEGER,
@@ -16,7 +17,6 @@ from brakeweb.api.schema import (
     object_of,
     one_of,
 )
-from brakeweb.language import voice
 
 from .checking import Submission
 from .core.messages import Message

@@ -10,11 +10,11 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from brakeweb.access import open_page
-from brakeweb.api import schema
-from brakeweb.api.views import OpenView
-from brakeweb.language import say
-from brakeweb.widgets import filled_controls
+from brakeweb.accounts.access import open_page
+from brakeweb.web import schema
+from brakeweb.web.api_views import OpenView
+from brakeweb.web.language import say
+from brakeweb.web.widgets import filled_controls
 from fleet import catalogue
 
 from .core.errors import InputError

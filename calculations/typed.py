@@ -5,7 +5,7 @@ from typing import Any
 
 from django.http import HttpRequest
 
-from brakeweb.api.json import loads
+from brakeweb.web.api_json import loads
 
 from .core.errors import InputError, refusal
 from .core.messages import message as _

@@ -7,8 +7,8 @@ from django.shortcuts import render
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
-from brakeweb.access import open_page
-from brakeweb.widgets import controls
+from brakeweb.accounts.access import open_page
+from brakeweb.web.widgets import controls
 from fleet import catalogue
 
 from . import drawing

@@ -7,8 +7,8 @@ from typing import Any, NamedTuple
 from django.db import transaction
 from django.utils import timezone
 
-from brakeweb.models import AuditEvent, Member
-from brakeweb.pdf import turn_to_render
+from brakeweb.accounts.models import AuditEvent, Member
+from brakeweb.web.pdf import turn_to_render
 from calculations.checking import Submission
 from calculations.core.errors import FieldError
 from calculations.core.messages import Message

@@ -11,8 +11,10 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 from rest_framework.views import APIView
 
-from brakeweb.access import require_member
-from brakeweb.api.schema import (
+from brakeweb.accounts.access import require_member
+from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
+from brakeweb.web.paging import page_of
+from brakeweb.web.schema import (
     ANY_OBJECT,
     BINARY,
     BODY_ERRORS,
@@ -26,8 +28,6 @@ from brakeweb.api.schema import (
     one_of,
     responses,
 )
-from brakeweb.models import INSPECTOR, MANAGER, Member
-from brakeweb.paging import page_of
 from calculations.core.train.changes import CHANGE
 from calculations.core.train.departure import GO, RESTRICTED, STOP, UNPROVEN
 from calculations.core.train.readings import TEST_STATES

@@ -6,8 +6,8 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext
 
-from brakeweb.pdf import pdf_response
-from brakeweb.views import failure
+from brakeweb.web.failures import failure
+from brakeweb.web.pdf import pdf_response
 from calculations.core.fields import Flag, Integer, Record
 from calculations.core.messages import message as _
 

@@ -6,11 +6,11 @@ from django.views.decorators.http import require_POST
 from drf_spectacular.utils import OpenApiParameter, extend_schema
 from rest_framework.request import Request
 
-from brakeweb.access import open_page
-from brakeweb.api.schema import BINARY, BODY_ERRORS, component, responses
-from brakeweb.api.views import OpenView
-from brakeweb.pdf import pdf_response, render_pdf
-from brakeweb.views import invalid
+from brakeweb.accounts.access import open_page
+from brakeweb.web.api_views import OpenView
+from brakeweb.web.failures import invalid
+from brakeweb.web.pdf import pdf_response, render_pdf
+from brakeweb.web.schema import BINARY, BODY_ERRORS, component, responses
 from calculations.checking import Submission, read_submission
 from calculations.core.errors import InputError
 from calculations.core.fields import Flag, Integer, Record

@@ -4,7 +4,7 @@ import math
 from bisect import bisect_left
 from functools import cache
 
-from brakeweb.pdf import FONTS
+from brakeweb.web.pdf import FONTS
 
 LEAST_PT = 7
 _MM_PER_PT = 25.4 / 72

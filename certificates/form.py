@@ -4,7 +4,7 @@ from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Any
 from zoneinfo import ZoneInfo
 
-from brakeweb.language import voice
+from brakeweb.web.language import voice
 from calculations.checking import Submission
 from calculations.core.messages import Message
 from calculations.core.train.braketest import FAILED, INCOMPLETE

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from django.db.models import Count, F, Max
 
-from brakeweb.models import Depot
+from brakeweb.accounts.models import Depot
 
 from .models import Certificate, Print
 

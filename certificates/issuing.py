@@ -8,8 +8,8 @@ from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.utils import timezone
 
-from brakeweb.models import AuditEvent, Member
-from brakeweb.pdf import turn_to_render
+from brakeweb.accounts.models import AuditEvent, Member
+from brakeweb.web.pdf import turn_to_render
 from calculations.checking import Submission, read_submission
 from calculations.core.errors import FieldError
 from calculations.core.fields import Integer, Record, Text

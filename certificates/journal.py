@@ -11,9 +11,9 @@ from django.http import QueryDict
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from brakeweb.language import say, voice
-from brakeweb.models import Depot
-from brakeweb.paging import every_row
+from brakeweb.accounts.models import Depot
+from brakeweb.web.language import say, voice
+from brakeweb.web.paging import every_row
 from calculations.core.errors import FieldError, InputError
 from calculations.core.messages import Message
 from calculations.core.norms import series_key

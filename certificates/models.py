@@ -9,8 +9,8 @@ from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
-from brakeweb.immutability import Permanent
-from brakeweb.models import Depot, Member
+from brakeweb.accounts.models import Depot, Member
+from brakeweb.web.immutability import Permanent
 from fleet.models import Edition
 
 VALID, VOIDED, REPLACED = "valid", "voided", "replaced"

@@ -7,8 +7,8 @@ from django.conf import settings
 from django.db.models import Exists, F, OuterRef, QuerySet
 from django.utils import timezone
 
-from brakeweb.language import voice
-from brakeweb.models import Depot
+from brakeweb.accounts.models import Depot
+from brakeweb.web.language import voice
 from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.train.departure import STOP

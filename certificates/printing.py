@@ -7,8 +7,8 @@ from typing import Any
 import segno
 from django.template.loader import render_to_string
 
-from brakeweb.api.json import dumps
-from brakeweb.pdf import render_pdf
+from brakeweb.web.api_json import dumps
+from brakeweb.web.pdf import render_pdf
 from calculations.checking import Submission
 from calculations.core.train.request import SHOES
 from calculations.views import result_context

@@ -8,8 +8,8 @@ from typing import Any, TypeVar
 from django.db.models import QuerySet
 from django.utils import translation
 
-from brakeweb.api.json import dumps
-from brakeweb.models import Member
+from brakeweb.accounts.models import Member
+from brakeweb.web.api_json import dumps
 from calculations.checking import Submission
 from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _

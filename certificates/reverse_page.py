@@ -6,9 +6,9 @@ from typing import Any
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
-from brakeweb.access import depot_page, require_member
-from brakeweb.models import INSPECTOR, MANAGER, Member
-from brakeweb.widgets import filled_controls
+from brakeweb.accounts.access import depot_page, require_member
+from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
+from brakeweb.web.widgets import filled_controls
 from calculations.core.errors import FieldError, InputError
 from calculations.core.fields import Items
 from calculations.core.messages import message as _

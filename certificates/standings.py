@@ -7,8 +7,8 @@ from typing import Any
 from django.conf import settings
 from django.db.models import Exists, OuterRef, QuerySet
 
-from brakeweb.language import voice
-from brakeweb.models import Depot
+from brakeweb.accounts.models import Depot
+from brakeweb.web.language import voice
 from calculations.core.messages import message as _
 from calculations.core.norms import series_key
 from calculations.core.train.departure import GO, STOP, UNPROVEN, Departure

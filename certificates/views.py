@@ -10,14 +10,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 
-from brakeweb.access import depot_page
-from brakeweb.api.json import dumps
-from brakeweb.api.problems import input_problem
-from brakeweb.language import say
-from brakeweb.models import INSPECTOR, MANAGER, Member
-from brakeweb.paging import page_of
-from brakeweb.sheets import sheet_response
-from brakeweb.views import failure, invalid
+from brakeweb.accounts.access import depot_page
+from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
+from brakeweb.web.api_json import dumps
+from brakeweb.web.failures import failure, invalid
+from brakeweb.web.language import say
+from brakeweb.web.paging import page_of
+from brakeweb.web.problems import input_problem
+from brakeweb.web.sheets import sheet_response
 from calculations.core.errors import InputError
 from calculations.core.train.braketest import FAILED, NOT_MEASURED, STATUSES
 from calculations.core.train.departure import shown_value

@@ -5,7 +5,7 @@ from django.db import transaction
 from django.http import HttpRequest
 from django.utils.text import capfirst
 
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 
 from . import models
 from .tables import GENERAL, OF_EDITION, columns, row_values

@@ -9,8 +9,8 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from brakeweb.api.schema import array_of, object_of, responses
-from brakeweb.api.views import OpenView
+from brakeweb.web.api_views import OpenView
+from brakeweb.web.schema import array_of, object_of, responses
 
 from . import catalogue, models
 from .tables import OF_EDITION, columns, row_values

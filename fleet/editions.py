@@ -14,7 +14,7 @@ from django.utils.text import capfirst
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 
 from . import catalogue
 from .models import Edition

@@ -9,8 +9,8 @@ from django.shortcuts import render
 from django.utils.text import capfirst
 from django.utils.translation import gettext as _
 
-from brakeweb.access import open_page
-from brakeweb.language import say
+from brakeweb.accounts.access import open_page
+from brakeweb.web.language import say
 
 from . import catalogue, models
 from .models.base import GRADES

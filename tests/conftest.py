@@ -6,8 +6,8 @@ from django.test import Client
 from django.utils import translation
 from hypothesis import HealthCheck, settings
 
-from brakeweb.immutability import permanent_tables, protect, unprotect
-from brakeweb.models import Depot, Member, Token
+from brakeweb.accounts.models import Depot, Member, Token
+from brakeweb.web.immutability import permanent_tables, protect, unprotect
 from fleet import catalogue
 from tests.helpers import PASSWORD
 

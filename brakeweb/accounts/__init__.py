@@ -1,1 +1,1 @@
-"""Depots, people and their ways in."""
+"""Depots, people, tokens, access and the audit trail. The models keep the app label ``brakeweb``."""

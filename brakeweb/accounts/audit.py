@@ -6,9 +6,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.cache import never_cache
 
-from ..access import member_of
-from ..models import AuditEvent
-from ..paging import page_of
+from ..web.paging import page_of
+from .access import member_of
+from .models import AuditEvent
 
 
 @never_cache

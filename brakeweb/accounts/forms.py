@@ -6,7 +6,7 @@ from django.contrib.auth.forms import UserCreationForm
 from django.contrib.auth.models import User
 from django.utils.translation import gettext_lazy as _
 
-from ..models import ROLES, Depot, time_zones
+from .models import ROLES, Depot, time_zones
 
 _NAME_LABELS = {"last_name": _("Surname, as printed on certificates"), "first_name": _("Initials")}
 

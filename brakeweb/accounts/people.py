@@ -11,9 +11,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 
-from ..access import depot_page
-from ..models import MANAGER, AuditEvent, Depot, Member
+from .access import depot_page
 from .forms import MemberForm, NewMemberForm, OwnDepotForm
+from .models import MANAGER, AuditEvent, Depot, Member
 
 
 def _state(member: Member) -> dict[str, Any]:

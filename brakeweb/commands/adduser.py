@@ -12,11 +12,11 @@ from django.urls import reverse
 from django.utils import translation
 from django.utils.http import urlsafe_base64_encode
 
-from ..access import member_of
+from ..accounts.access import member_of
+from ..accounts.models import ROLES, Depot, Member, Token
 from ..accounts.people import audit_member
-from ..models import ROLES, Depot, Member, Token
-from ..startup import prepare_database
-from .common import BAD_INPUT
+from ..operations.startup import prepare_database
+from .reporting import BAD_INPUT
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,8 +4,8 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ..backups import BackupError, back_up
-from .common import BAD_INPUT
+from ..operations.backups import BackupError, back_up
+from .reporting import BAD_INPUT
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -16,8 +16,8 @@ from calculations.importing import import_consist, start_reading
 from calculations.presenting import departure_json, result_json, result_text
 from certificates.drafts import draft_pdf
 
-from ..api.json import dumps, loads
-from .common import add_file_arguments, read_file, reporting
+from ..web.api_json import dumps, loads
+from .reporting import add_file_arguments, read_file, reporting
 
 
 def add_arguments(parser: ArgumentParser) -> None:

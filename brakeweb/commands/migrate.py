@@ -2,7 +2,7 @@
 
 from argparse import ArgumentParser, Namespace
 
-from ..startup import prepare_database
+from ..operations.startup import prepare_database
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -4,8 +4,8 @@ from argparse import ArgumentParser, Namespace
 
 from calculations.importing import load_register, start_reading
 
-from ..language import say
-from .common import add_file_arguments, read_file, reporting
+from ..web.language import say
+from .reporting import add_file_arguments, read_file, reporting
 
 
 def add_arguments(parser: ArgumentParser) -> None:

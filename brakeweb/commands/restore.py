@@ -6,10 +6,10 @@ import zlib
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from ..backups import BackupError, restore
-from ..startup import alone_in_database
+from ..operations.backups import BackupError, restore
+from ..operations.startup import alone_in_database
 from . import verify
-from .common import BAD_INPUT
+from .reporting import BAD_INPUT
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -6,9 +6,9 @@ from argparse import ArgumentParser, Namespace
 
 from django.conf import settings
 
-from ..accounts.setup import new_link
-from ..environment import whole
-from ..startup import collect_static, prepare_database
+from ..accounts.first_administrator import new_link
+from ..operations.environment import whole
+from ..operations.startup import collect_static, prepare_database
 
 _MOST_DEFAULT_WORKERS = 4
 
@@ -29,7 +29,14 @@ def run(arguments: Namespace) -> int:
     if link := new_link():
         print(f"Create the first administrator with this one-time link: {link}", flush=True)
     options = [f"--bind={arguments.host}:{arguments.port}", f"--workers={arguments.workers}"]
-    command = [sys.executable, "-P", "-m", "gunicorn", "--config=python:brakeweb.gunicorn", "--no-control-socket"]
+    command = [
+        sys.executable,
+        "-P",
+        "-m",
+        "gunicorn",
+        "--config=python:brakeweb.operations.gunicorn",
+        "--no-control-socket",
+    ]
     # Otherwise each of a worker's threads may keep a heap of its own.
     os.environ.setdefault("MALLOC_ARENA_MAX", "2")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")

@@ -5,7 +5,7 @@ from argparse import ArgumentParser, Namespace
 from certificates.integrity import faults
 from certificates.models import Print
 
-from ..startup import prepare_database
+from ..operations.startup import prepare_database
 
 
 def add_arguments(parser: ArgumentParser) -> None:

@@ -8,11 +8,11 @@ from rest_framework.parsers import MultiPartParser
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from brakeweb.api import schema
-from brakeweb.api.json import dumps
-from brakeweb.api.problems import MEDIA_TYPE, input_problem
-from brakeweb.api.views import OpenView
-from brakeweb.language import say
+from brakeweb.web import schema
+from brakeweb.web.api_json import dumps
+from brakeweb.web.api_views import OpenView
+from brakeweb.web.language import say
+from brakeweb.web.problems import MEDIA_TYPE, input_problem
 
 from ..consists import Reading
 from ..consists.memory import described

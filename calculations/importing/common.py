@@ -7,7 +7,7 @@ from django.core.exceptions import RequestDataTooBig
 from django.http import HttpRequest
 from rest_framework.request import Request
 
-from brakeweb.api import schema
+from brakeweb.web import schema
 from fleet import catalogue
 from fleet.models import RegisteredWagon
 

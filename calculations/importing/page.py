@@ -7,8 +7,8 @@ from django.shortcuts import render
 from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
-from brakeweb.access import open_page
-from brakeweb.api.json import dumps
+from brakeweb.accounts.access import open_page
+from brakeweb.web.api_json import dumps
 
 from ..consists import Consist, Reading
 from ..consists.captions import FIELDS

@@ -8,7 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.translation import gettext
 
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 from fleet.models import RegisteredWagon
 
 from ..consists import Reading, read_register

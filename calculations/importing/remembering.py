@@ -3,7 +3,7 @@
 from functools import cache, partial
 from typing import Any
 
-from brakeweb.access import member_of
+from brakeweb.accounts.access import member_of
 
 from ..consists import Reading
 from ..consists.memory import about_layout

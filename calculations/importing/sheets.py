@@ -6,10 +6,10 @@ from django.http import HttpRequest, HttpResponseBase
 from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
-from brakeweb.access import open_page
-from brakeweb.api.json import loads
-from brakeweb.sheets import sheet_response
-from brakeweb.views import invalid
+from brakeweb.accounts.access import open_page
+from brakeweb.web.api_json import loads
+from brakeweb.web.failures import invalid
+from brakeweb.web.sheets import sheet_response
 from fleet import catalogue
 
 from ..consists.writing import TEMPLATE, WORDS, consist_rows

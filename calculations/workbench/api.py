@@ -5,9 +5,9 @@ from drf_spectacular.utils import extend_schema
 from rest_framework.request import Request
 from rest_framework.response import Response
 
-from brakeweb.api import schema
-from brakeweb.api.views import OpenView
-from brakeweb.language import say
+from brakeweb.web import schema
+from brakeweb.web.api_views import OpenView
+from brakeweb.web.language import say
 from fleet import catalogue
 
 from .declaration import Calculation

@@ -3,8 +3,8 @@
 import re
 from typing import Any
 
-from brakeweb.api import schema
-from brakeweb.language import voice
+from brakeweb.web import schema
+from brakeweb.web.language import voice
 
 from ..core.fields import Choice, Flag
 from ..core.messages import message as _

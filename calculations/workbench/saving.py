@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 from fleet import catalogue
 from fleet.models import CalculatedPressing, CarType
 from fleet.tables import row_values

@@ -8,10 +8,10 @@ from django.shortcuts import render
 from django.template.loader import render_to_string
 from django.views.decorators.http import require_safe
 
-from brakeweb.access import open_page
-from brakeweb.pdf import pdf_response, render_pdf
-from brakeweb.views import invalid
-from brakeweb.widgets import filled_controls
+from brakeweb.accounts.access import open_page
+from brakeweb.web.failures import invalid
+from brakeweb.web.pdf import pdf_response, render_pdf
+from brakeweb.web.widgets import filled_controls
 from fleet import catalogue
 
 from ..core.errors import InputError

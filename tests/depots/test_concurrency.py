@@ -8,7 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 from benchmarks.servers import serving
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 from certificates.issuing import issue
 from certificates.models import Certificate, Print
 from tests.helpers import ISSUABLE

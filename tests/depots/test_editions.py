@@ -4,7 +4,7 @@ import pytest
 from django.core.exceptions import ValidationError
 from django.utils import timezone
 
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 from fleet.models import Category, CompositeAllowance, Edition
 from tests.helpers import ISSUABLE, SPECIMEN, codes
 

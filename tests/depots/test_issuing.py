@@ -9,8 +9,8 @@ from django.db import DatabaseError, connection, transaction
 from django.utils import timezone
 from pypdf import PdfReader
 
-from brakeweb.immutability import Permanent
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
+from brakeweb.web.immutability import Permanent
 from certificates import issuing
 from certificates.models import Certificate
 from fleet.models import Locomotive

@@ -1,9 +1,9 @@
 import pytest
 from django.contrib.auth.models import User
 
-from brakeweb.accounts.setup import new_link
+from brakeweb.accounts.first_administrator import new_link
+from brakeweb.accounts.models import Token
 from brakeweb.cli import main
-from brakeweb.models import Token
 from tests.helpers import PASSWORD, SPECIMEN
 
 pytestmark = pytest.mark.django_db

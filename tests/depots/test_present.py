@@ -8,7 +8,7 @@ from datetime import timedelta
 import pytest
 from django.utils import timezone
 
-from brakeweb.models import AuditEvent
+from brakeweb.accounts.models import AuditEvent
 from calculations.examples import made_up_number
 from certificates import amending, issuing
 from tests.helpers import IDENTITY, ISSUABLE, TESTED, codes, listed, pdf_pages, wagon

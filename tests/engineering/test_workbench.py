@@ -7,7 +7,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from brakeweb.api.json import dumps
+from brakeweb.web.api_json import dumps
 from calculations.core.errors import InputError
 from calculations.core.fields import Choice, Flag, Integer, Number, Size
 from calculations.core.limits import at_least, at_most

@@ -4,7 +4,7 @@ import time
 import pytest
 
 from benchmarks.servers import serving
-from brakeweb import rates
+from brakeweb.web import rates
 from tests.helpers import SPECIMEN, codes
 from tests.servers import sharing
 

@@ -7,7 +7,7 @@ import pytest
 import yaml
 
 from benchmarks.servers import command, environment, new_token, serving
-from brakeweb.logs import Formatter
+from brakeweb.operations.logs import Formatter
 from tests.helpers import ISSUABLE, ROOT, SPECIMEN
 
 PRODUCTION = {

@@ -7,7 +7,7 @@ import pytest
 from openpyxl import load_workbook
 from pypdf import PdfReader
 
-from brakeweb import pdf
+from brakeweb.web import pdf
 from calculations.core.fields import Text
 from certificates.issuing import ISSUE
 from tests.helpers import ISSUABLE, pdf_pages

@@ -8,7 +8,7 @@ import pytest
 from pypdf import PdfReader
 from weasyprint import HTML
 
-from brakeweb import pdf
+from brakeweb.web import pdf
 from calculations.checking import read_submission
 from calculations.examples import specimen_wagons
 from certificates.form import front

@@ -12,8 +12,8 @@ from django.views.decorators.cache import never_cache
 
 from calculations.core.errors import InputError
 
-from .api.problems import problem_response
 from .language import say
+from .problems import problem_response
 from .rates import TryLater
 
 _migrated = False

@@ -11,7 +11,7 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.utils import timezone
 from django.utils.cache import add_never_cache_headers
 
-from .language import Handler
+from ..web.language import Handler
 from .models import ROLES, Member
 
 View = Callable[..., HttpResponseBase]

@@ -12,7 +12,7 @@ from django.db import models
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
-from .immutability import Permanent
+from ..web.immutability import Permanent
 
 INSPECTOR, MANAGER, VIEWER = "inspector", "manager", "viewer"
 ROLES = {INSPECTOR: _("inspector"), MANAGER: _("manager"), VIEWER: _("viewer")}

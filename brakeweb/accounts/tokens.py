@@ -9,9 +9,9 @@ from rest_framework.authentication import BaseAuthentication
 from rest_framework.exceptions import AuthenticationFailed
 from rest_framework.request import Request
 
-from .. import rates
-from ..access import member_of
-from ..models import Token, digest
+from ..web import rates
+from .access import member_of
+from .models import Token, digest
 
 
 class TokenAuthentication(BaseAuthentication):

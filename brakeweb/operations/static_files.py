@@ -1,3 +1,5 @@
+"""How static files are stored for serving."""
+
 from typing import Any
 
 from whitenoise.storage import CompressedStaticFilesStorage

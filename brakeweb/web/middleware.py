@@ -10,9 +10,10 @@ from django.db import InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from . import logs, rates
+from ..operations import logs
+from . import rates
+from .failures import failure, try_later, unavailable
 from .language import Handler
-from .views import failure, try_later, unavailable
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "

@@ -11,10 +11,10 @@ from django.utils import translation
 from calculations.core.errors import InputError, refusal
 from calculations.core.messages import message as _
 
-from ..api.json import dumps
-from ..api.problems import input_problem
-from ..language import say
-from ..startup import prepare_database
+from ..operations.startup import prepare_database
+from ..web.api_json import dumps
+from ..web.language import say
+from ..web.problems import input_problem
 
 BAD_INPUT = 2
 Command = Callable[[Namespace], int]

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import polib
 
-LOCALE = Path(__file__).resolve().parent / "locale"
+LOCALE = Path(__file__).resolve().parent.parent / "locale"
 
 
 def compile_stale() -> None:

@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 
-from ..access import member_of
-from ..models import Token
-from ..views import failure
+from ..web.failures import failure
+from .access import member_of
 from .forms import TokenForm
+from .models import Token
 from .people import audit_member, may_manage
 
 

@@ -16,9 +16,9 @@ from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
+from ..operations.environment import ASSETS
+from ..operations.gunicorn import threads
 from . import rates
-from .environment import ASSETS
-from .gunicorn import threads
 
 STATIC = ASSETS / "static"
 FONTS = [STATIC / "fonts" / name for name in ("DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf")]

@@ -10,8 +10,8 @@ from rest_framework import exceptions
 
 from calculations.core.errors import InputError
 
-from ..language import voice
-from .json import dumps
+from .api_json import dumps
+from .language import voice
 
 MEDIA_TYPE = "application/problem+json"
 

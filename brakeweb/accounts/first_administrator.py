@@ -11,8 +11,8 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.views.decorators.cache import never_cache
 
-from ..models import MANAGER, Depot, Member, SetupLink, digest
 from .forms import DepotForm, NewUserForm
+from .models import MANAGER, Depot, Member, SetupLink, digest
 from .people import audit_member
 
 

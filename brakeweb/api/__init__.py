@@ -1,1 +1,0 @@
-"""Conventions of the REST interface."""

@@ -1,0 +1,1 @@
+"""Running a site: its environment, start-up, server, logs, health and backups."""
