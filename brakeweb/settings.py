@@ -13,6 +13,7 @@ from .operations import environment as env
 DATA_DIR = env.data_dir()
 SECRET_KEY = env.secret_key(DATA_DIR)
 DEBUG = False
+ASSETS, SERVER_THREADS = env.ASSETS, env.THREADS
 OPEN_CHECKS = env.flag("BRAKEWEB_OPEN_CHECKS", True)
 PUBLIC_URL = env.public_url()
 ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", urlsplit(PUBLIC_URL).hostname or ""]

@@ -20,6 +20,7 @@ from fleet import views as fleet
 
 from .accounts import audit, first_administrator, own_account, people
 from .accounts.access import open_page
+from .operations.health import healthz
 from .web import failures
 from .web.api_views import Description
 
@@ -84,7 +85,7 @@ urlpatterns = [
     path("people/<int:pk>/", people.person, name="person"),
     path("audit/", audit.audit, name="audit"),
     path("language/", set_language, name="language"),
-    path("healthz", failures.healthz, name="healthz"),
+    path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]
 admin.site.site_header = admin.site.site_title = "Brakeweb"

@@ -111,17 +111,6 @@ class SetupLink(models.Model):
         return str(self.pk)
 
 
-class RateWindow(models.Model):
-    """What one client has used of the current minute. `rates.py` works it by SQL."""
-
-    key = models.CharField(max_length=80, primary_key=True)
-    ends = models.FloatField()
-    used = models.BigIntegerField()
-
-    def __str__(self) -> str:
-        return self.key
-
-
 class AuditEvent(Permanent):
     """Who did what. An event with no depot concerns reference data, which all depots share."""
 

@@ -14,6 +14,8 @@ PACKAGE = Path(__file__).resolve().parent.parent
 # A wheel carries templates and static files inside the package; a checkout has them beside it.
 IN_CHECKOUT = not (PACKAGE / "templates").is_dir()
 ASSETS = PACKAGE.parent if IN_CHECKOUT else PACKAGE
+# Requests that wait for the PDF renderer each hold a thread, asleep. There must be threads left over for checks.
+THREADS = 128
 LOCAL_URL = "http://127.0.0.1:8000"
 _LEAST_SECRET_LENGTH = 50
 

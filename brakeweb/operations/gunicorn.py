@@ -4,9 +4,10 @@ import gc
 import sys
 from typing import Any
 
+from .environment import THREADS
+
 worker_class = "gthread"
-# Requests that wait for the PDF renderer each hold a thread, asleep. There must be threads left over for checks.
-threads = 128
+threads = THREADS
 timeout = 60
 graceful_timeout = 10
 loglevel = "warning"

@@ -2,9 +2,9 @@
 
 import logging
 import re
-from contextvars import ContextVar
 
-request_id: ContextVar[str] = ContextVar("request_id", default="-")
+from ..web.request_id import request_id
+
 # These addresses are secrets in themselves.
 _SECRET_PATH = re.compile(r"/(v|setup|password)/[\w/-]+")
 

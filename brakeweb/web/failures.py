@@ -1,33 +1,18 @@
-"""Health, and what a failed request looks like."""
+"""What a failed request looks like."""
 
 import sys
 
 from django.core.exceptions import RequestDataTooBig
-from django.db import InterfaceError, OperationalError, connection
-from django.db.migrations.executor import MigrationExecutor
-from django.http import HttpRequest, HttpResponse, JsonResponse
+from django.db import InterfaceError, OperationalError
+from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 from django.utils.translation import gettext as _
-from django.views.decorators.cache import never_cache
 
 from calculations.core.errors import InputError
 
 from .language import say
 from .problems import problem_response
 from .rates import TryLater
-
-_migrated = False
-
-
-@never_cache
-def healthz(request: HttpRequest) -> HttpResponse:
-    global _migrated
-    if not _migrated:
-        executor = MigrationExecutor(connection)
-        _migrated = not executor.migration_plan(executor.loader.graph.leaf_nodes())
-    with connection.cursor() as cursor:
-        cursor.execute("SELECT 1")
-    return JsonResponse({"status": "ok" if _migrated else "migrations pending"}, status=200 if _migrated else 503)
 
 
 def failure(request: HttpRequest, status: int, code: str, text: str) -> HttpResponse:

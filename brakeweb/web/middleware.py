@@ -10,10 +10,10 @@ from django.db import InterfaceError, OperationalError, connection
 from django.http import HttpRequest, HttpResponse
 from django.utils.translation import gettext as _
 
-from ..operations import logs
 from . import rates
 from .failures import failure, try_later, unavailable
 from .language import Handler
+from .request_id import request_id
 
 POLICY = (
     "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
@@ -33,7 +33,7 @@ def edge_middleware(get_response: Handler) -> Handler:
     def middleware(request: HttpRequest) -> HttpResponse:
         started, meta = time.perf_counter(), request.META
         given = meta.get("HTTP_X_REQUEST_ID", "")
-        logs.request_id.set(identity := given if _GIVEN_ID.fullmatch(given) else secrets.token_hex(8))
+        request_id.set(identity := given if _GIVEN_ID.fullmatch(given) else secrets.token_hex(8))
         if settings.PROXIES and len(hops := meta.get("HTTP_X_FORWARDED_FOR", "").split(",")) >= settings.PROXIES:
             meta["REMOTE_ADDR"] = hops[-settings.PROXIES].strip() or meta["REMOTE_ADDR"]
         try:

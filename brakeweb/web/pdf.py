@@ -11,23 +11,22 @@ from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from django.conf import settings
 from django.db import connection
 from django.http import HttpResponse
 from django.utils.http import content_disposition_header
 from django.utils.translation import gettext as _
 
-from ..operations.environment import ASSETS
-from ..operations.gunicorn import threads
 from . import rates
 
-STATIC = ASSETS / "static"
+STATIC = settings.ASSETS / "static"
 FONTS = [STATIC / "fonts" / name for name in ("DejaVuSansCondensed.ttf", "DejaVuSansCondensed-Bold.ttf")]
 
 # Pango's font map is shared between documents and is not thread-safe.
 _rendering = threading.Lock()
 _has_turn: ContextVar[bool] = ContextVar("has_turn", default=False)
 # The queue leaves some of a worker's threads free for checks.
-_places = threading.BoundedSemaphore(threads - 16)
+_places = threading.BoundedSemaphore(settings.SERVER_THREADS - 16)
 
 
 @cache
