@@ -8,8 +8,8 @@ from typing import Any
 from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
-from calculations.checking import read_submission
-from calculations.examples import SPECIMEN
+from calculations.check.submitting import read_submission
+from calculations.portable.examples import SPECIMEN
 from fleet.models import Category
 
 from .measuring import Figure, side_by_side

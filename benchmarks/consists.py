@@ -8,7 +8,7 @@ from functools import partial
 import openpyxl
 
 from calculations.consists import Reading, read_consist
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from fleet.files import shipped_norms
 
 from .measuring import Figure, side_by_side

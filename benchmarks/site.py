@@ -9,7 +9,7 @@ from typing import Any
 
 import django
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 
 from .servers import Environment, command, environment, scratch_postgres
 

@@ -5,11 +5,11 @@ from django.views.generic import TemplateView
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularSwaggerSplitView
 
-from calculations import api as calculations_api
-from calculations import importing, stalled
-from calculations import views as calculations
+from calculations.check import api as calculations_api
+from calculations.check import consist_export, import_api, import_preview, register_page, stalled_train
+from calculations.check import page as calculations
 from calculations.workbench import api as workbench_api
-from calculations.workbench import saving
+from calculations.workbench import car_type_saving
 from calculations.workbench import views as workbench
 from certificates import api as certificates_api
 from certificates import drafts, reverse_page
@@ -31,8 +31,8 @@ api = [
     path("checks/", calculations_api.Checks.as_view()),
     path("checks/batch/", calculations_api.Batch.as_view()),
     path("checks/pdf/", drafts.DraftPdf.as_view()),
-    path("consists/parse/", importing.Parse.as_view()),
-    path("holding/", stalled.Stalled.as_view()),
+    path("consists/parse/", import_api.Parse.as_view()),
+    path("holding/", stalled_train.Stalled.as_view()),
     path("certificates/", certificates_api.Certificates.as_view()),
     path("certificates/<int:id>/", certificates_api.Detail.as_view()),
     path("certificates/<int:id>/pdf/", certificates_api.Pdf.as_view()),
@@ -54,16 +54,16 @@ urlpatterns = [
     path("", calculations.check_page, name="check"),
     path("check/result/", calculations.check_result, name="check-result"),
     path("check/pdf/", drafts.draft_page, name="check-pdf"),
-    path("consist/preview/", importing.preview, name="consist-preview"),
-    re_path(r"^consist/template\.(?P<kind>csv|xlsx)$", importing.template, name="consist-template"),
-    re_path(r"^consist/export\.(?P<kind>csv|xlsx)$", importing.export, name="consist-export"),
-    path("register/", importing.register_page, name="register"),
+    path("consist/preview/", import_preview.preview, name="consist-preview"),
+    re_path(r"^consist/template\.(?P<kind>csv|xlsx)$", consist_export.template, name="consist-template"),
+    re_path(r"^consist/export\.(?P<kind>csv|xlsx)$", consist_export.export, name="consist-export"),
+    path("register/", register_page.register_page, name="register"),
     path("norms/", fleet.reference, name="reference"),
     path("norms/editions/", editions.edition_list, name="editions"),
     path("norms/editions/<slug:code>/", editions.edition_detail, name="edition"),
-    path("holding/", stalled.page, name="holding"),
+    path("holding/", stalled_train.page, name="holding"),
     path("calculations/", workbench.index, name="workbench"),
-    path("calculations/wagon-design/save/", saving.save_car_type, name="save-car-type"),
+    path("calculations/wagon-design/save/", car_type_saving.save_car_type, name="save-car-type"),
     path("calculations/<slug:name>/", workbench.page, name="calculation"),
     path("calculations/<slug:name>/pdf/", workbench.report_pdf, name="calculation-pdf"),
     path("guide/", open_page(TemplateView.as_view(template_name="guide.html")), name="guide"),

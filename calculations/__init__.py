@@ -1,1 +1,1 @@
-"""Train checks and engineering calculations: the Django app around the core."""
+"""The train check and the engineering calculations. Each folder is a floor."""

@@ -9,7 +9,7 @@ from django.utils import timezone
 
 from brakeweb.accounts.models import AuditEvent, Member
 from brakeweb.web.pdf import turn_to_render
-from calculations.checking import Submission
+from calculations.check.submitting import Submission
 from calculations.core.errors import FieldError
 from calculations.core.messages import Message
 from calculations.core.messages import message as _
@@ -18,13 +18,13 @@ from calculations.core.train.journey import Journey
 from calculations.core.train.lines import follow
 from fleet import catalogue
 
-from .form import reverse_line
+from .form_strings import reverse_line
 from .issuing import require_valid
 from .models import Certificate, Checked, Counter, Entry
 from .present import present_of
 from .printing import certificate_pdf
-from .records import Conflict, as_stored, checked_fields, index_wagons, replayed, store_print
 from .standings import record_standing
+from .storing import Conflict, as_stored, checked_fields, index_wagons, replayed, store_print
 
 COMPARED = {
     "mass_t": _("Mass, t"),

@@ -30,19 +30,19 @@ from brakeweb.web.schema import (
 )
 from calculations.core.train.changes import CHANGE
 from calculations.core.train.departure import GO, RESTRICTED, STOP, UNPROVEN
-from calculations.core.train.readings import TEST_STATES
 from calculations.core.train.request import TRAIN
-from calculations.examples import SPECIMEN
-from calculations.presenting import FINDING
+from calculations.core.train.whole_test import TEST_STATES
+from calculations.portable.examples import SPECIMEN
+from calculations.portable.result_json import FINDING
 
 from .amending import amend
-from .delivery import print_response
 from .drafts import COPIES
 from .issuing import ISSUE, VOIDING, issue, void
 from .journal import Journal
 from .models import STATUSES, Certificate, Signed
+from .pdf_delivery import print_response
 from .present import STATES, Present, present_of, presents_of
-from .records import result_in_language
+from .storing import result_in_language
 
 _PRESENT = object_of(
     state=one_of(*STATES),

@@ -11,14 +11,14 @@ from brakeweb.web.api_views import OpenView
 from brakeweb.web.failures import invalid
 from brakeweb.web.pdf import pdf_response, render_pdf
 from brakeweb.web.schema import BINARY, BODY_ERRORS, component, responses
-from calculations.checking import Submission, read_submission
+from calculations.check.submitting import Submission, read_submission
 from calculations.core.errors import InputError
 from calculations.core.fields import Flag, Integer, Record
 from calculations.core.messages import message as _
-from calculations.examples import SPECIMEN
-from calculations.typed import TYPED, typed_request
+from calculations.portable.examples import SPECIMEN
+from calculations.portable.typed_text import TYPED, typed_request
 
-from .form import front
+from .form_strings import front
 from .printing import annex_context, form_html
 
 LAYOUT = Record({"copies": Integer(_("Copies"), 1, 2, default=1), "annex": Flag(_("Annex"), default=False)})

@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from brakeweb.accounts.models import AuditEvent, Member
 from brakeweb.web.pdf import turn_to_render
-from calculations.checking import Submission, read_submission
+from calculations.check.submitting import Submission, read_submission
 from calculations.core.errors import FieldError
 from calculations.core.fields import Integer, Record, Text
 from calculations.core.messages import Name
@@ -23,19 +23,11 @@ from calculations.core.train.model import WARNING, Finding
 from calculations.core.train.particulars import IDENTITY, PARTICULARS
 from fleet import catalogue
 
-from .form import front, issued_heading
+from .form_strings import front, issued_heading
 from .models import CLEARED, FORBIDDEN, VALID, VOIDED, Certificate, Counter, Standing, Void
 from .printing import certificate_pdf
-from .records import (
-    Conflict,
-    Unfit,
-    as_stored,
-    checked_fields,
-    index_wagons,
-    replayed,
-    store_print,
-)
 from .standings import doubt, issued_lately, record_standing, supersede, tail_key
+from .storing import Conflict, Unfit, as_stored, checked_fields, index_wagons, replayed, store_print
 
 ISSUE = PARTICULARS | Record(
     {name: replace(spec, required=True) for name, spec in IDENTITY.fields.items()}

@@ -13,8 +13,8 @@ from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.train.departure import STOP
 from calculations.core.train.model import BLOCKING, REFUSED
-from calculations.core.train.readings import NOT_RECORDED, TEST_STATES
-from calculations.signs import sign
+from calculations.core.train.whole_test import NOT_RECORDED, TEST_STATES
+from calculations.portable.signs import sign
 
 from .models import CLEARED, FORBIDDEN, REPLACED, STALE, SUPERSEDED, UNCONFIRMED, VOIDED, Certificate, Standing
 from .standings import newest

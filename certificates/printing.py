@@ -9,9 +9,9 @@ from django.template.loader import render_to_string
 
 from brakeweb.web.api_json import dumps
 from brakeweb.web.pdf import render_pdf
-from calculations.checking import Submission
+from calculations.check.page import result_context
+from calculations.check.submitting import Submission
 from calculations.core.train.request import SHOES
-from calculations.views import result_context
 
 from .fitting import LEAST_PT, fitting_size
 from .models import CLEARED, FORBIDDEN, STALE, SUPERSEDED, UNCONFIRMED, VOIDED, Certificate, Entry

@@ -17,16 +17,16 @@ from calculations.core.train.braketest import FAILED
 from calculations.core.train.changes import CHANGE, KINDS, consist_fields
 from calculations.core.train.journey import Journey
 from calculations.core.train.particulars import MEASUREMENTS
-from calculations.core.train.readings import FALL, READINGS, TIGHTNESS, VOLTAGE
 from calculations.core.train.request import GROUP, MODES, WAGON
-from calculations.presenting import SEVERITIES, result_json
-from calculations.signs import departure_findings, listed_findings, sign
+from calculations.core.train.whole_test import FALL, READINGS, TIGHTNESS, VOLTAGE
+from calculations.portable.result_json import SEVERITIES, result_json
+from calculations.portable.signs import departure_findings, listed_findings, sign
 from fleet import catalogue
 
 from .amending import amend, compare, journey_of, propose
 from .models import Certificate
 from .present import present_of
-from .records import fingerprint
+from .storing import fingerprint
 
 _ROW_FIELDS = {
     "wagons": ("number", "shoes", "tare_t", "load_t", "type", "axles", "mode", "pressing_tf", "brake_on"),

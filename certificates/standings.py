@@ -14,10 +14,10 @@ from calculations.core.norms import series_key
 from calculations.core.train.departure import GO, STOP, UNPROVEN, Departure
 from calculations.core.train.journey import Journey
 from calculations.core.train.model import INFO, WARNING, Finding, Result
-from calculations.signs import departure_findings
+from calculations.portable.signs import departure_findings
 
 from .models import CLEARED, FORBIDDEN, SUPERSEDED, Certificate, Standing
-from .records import as_stored
+from .storing import as_stored
 
 SAME_TRAIN_WITHIN = timedelta(hours=12)
 _MOST_LOOKED_AT = 5

@@ -23,20 +23,20 @@ from calculations.core.train.braketest import FAILED, NOT_MEASURED, STATUSES
 from calculations.core.train.departure import shown_value
 from calculations.core.train.model import INFO
 from calculations.core.train.particulars import HEADING, IDENTITY
-from calculations.core.train.readings import label_of
 from calculations.core.train.request import TRAIN
-from calculations.presenting import SEVERITIES
-from calculations.signs import SAID_IN_THE_SIGN, VERDICTS
-from calculations.typed import typed_request
+from calculations.core.train.whole_test import label_of
+from calculations.portable.result_json import SEVERITIES
+from calculations.portable.signs import SAID_IN_THE_SIGN, VERDICTS
+from calculations.portable.typed_text import typed_request
 
 from .amending import compare, journey_of
-from .delivery import print_response
 from .issuing import earlier_finding, issue, void
 from .journal import Journal, export_rows
 from .models import VOIDED, Certificate
+from .pdf_delivery import print_response
 from .present import Present, present_of, presents_of
-from .records import result_in_language
 from .standings import issued_lately
+from .storing import result_in_language
 
 # A workbook is built whole before its first byte is sent, at about ten thousand rows a second.
 _MOST_XLSX_ROWS = 100_000

@@ -11,8 +11,8 @@ from calculations.core.errors import refusal
 from calculations.core.fields import quoted
 from calculations.core.messages import message as _
 from calculations.core.norms import Norms
+from calculations.portable.norms_data import build_norms
 
-from .building import build_norms
 from .files import DEFAULT_EDITION
 from .models import Edition, Revision
 from .models.base import changed

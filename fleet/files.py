@@ -8,8 +8,7 @@ from pathlib import Path
 from typing import Any
 
 from calculations.core.norms import Norms
-
-from .building import build_norms
+from calculations.portable.norms_data import build_norms
 
 DATA = Path(__file__).parent / "data"
 DEFAULT_EDITION = "rules-2025"

@@ -6,7 +6,7 @@ from pathlib import Path
 import pytest
 from pypdf import PdfReader
 
-from calculations.checking import read_submission
+from calculations.check.submitting import read_submission
 from calculations.core.errors import InputError
 
 ROOT = Path(__file__).resolve().parent.parent

@@ -4,7 +4,8 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from calculations.checking import read_submission
+from calculations.check.importing import import_consist, start_reading
+from calculations.check.submitting import read_submission
 from calculations.consists.decoding import decode
 from calculations.consists.foreign import refuse_other_bytes
 from calculations.consists.grids import is_workbook
@@ -12,8 +13,7 @@ from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
 from calculations.core.train.model import BLOCKING, PROVIDED, Finding
 from calculations.core.train.request import SHOES, TRAIN
-from calculations.importing import import_consist, start_reading
-from calculations.presenting import departure_json, result_json, result_text
+from calculations.portable.result_json import departure_json, result_json, result_text
 from certificates.drafts import draft_pdf
 
 from ..web.api_json import dumps, loads

@@ -2,7 +2,8 @@
 
 from argparse import ArgumentParser, Namespace
 
-from calculations.importing import load_register, start_reading
+from calculations.check.importing import start_reading
+from calculations.check.register_page import load_register
 
 from ..web.language import say
 from .reporting import add_file_arguments, read_file, reporting

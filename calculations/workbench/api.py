@@ -12,7 +12,7 @@ from fleet import catalogue
 
 from .declaration import Calculation
 from .index import CALCULATIONS
-from .presenting import report_json, report_schema
+from .report_output import report_json, report_schema
 
 _ENTRY = schema.object_of(name=schema.STRING, title=schema.STRING, question=schema.STRING, example=schema.ANY_OBJECT)
 

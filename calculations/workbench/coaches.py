@@ -10,7 +10,7 @@ from ..core.limits import at_least, at_most
 from ..core.messages import Name
 from ..core.messages import message as _
 from ..core.norms import Norms
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 
 _TITLE = "Обеспеченность пассажирских вагонов тормозными средствами при скоростях движения до 160 км/ч"

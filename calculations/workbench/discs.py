@@ -14,7 +14,7 @@ from ..core.messages import Name
 from ..core.messages import message as _
 from ..core.motion import GRAVITY
 from ..core.norms import Norms
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 from .stopping import nomogram_chart
 

@@ -13,7 +13,7 @@ from ..core.messages import Message, Name
 from ..core.messages import message as _
 from ..core.motion import GRAVITY
 from ..core.norms import Norms, series_key
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 from .shoes import note_range
 

@@ -12,7 +12,7 @@ from ..core.messages import Name
 from ..core.messages import message as _
 from ..core.motion import GRAVITY
 from ..core.norms import Norms
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 
 _TITLE = "Оценка технического уровня подвижного состава шахтного рельсового транспорта по эффективности торможения"

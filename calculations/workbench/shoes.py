@@ -13,7 +13,7 @@ from ..core.messages import message as _
 from ..core.norms import Norms, Shoe
 from ..core.wagon import flats, heating
 from ..core.wagon.design import heat_limits
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 
 

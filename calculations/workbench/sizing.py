@@ -15,7 +15,7 @@ from ..core.norms import Norms
 from ..core.wagon import pneumatics, rigging, selection
 from ..core.wagon.design import reservoir_limit
 from ..core.wagon.stock import STOCK, Stock
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 
 SELECTION = {

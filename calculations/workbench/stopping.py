@@ -11,7 +11,7 @@ from ..core.friction import MAX_SPEED_KMH, calculated_law
 from ..core.limits import at_most
 from ..core.messages import message as _
 from ..core.norms import Norms
-from . import common as c
+from . import shared_parts as c
 from .declaration import Chart, Output, Report, calculation, line
 
 _RATIO = c.number(_("Braking ratio ϑ"), 0.01, 1.5)

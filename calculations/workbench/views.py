@@ -15,10 +15,10 @@ from brakeweb.web.widgets import filled_controls
 from fleet import catalogue
 
 from ..core.errors import InputError
-from ..typed import query_fraction
+from ..portable.typed_text import query_fraction
 from .declaration import Calculation
 from .index import CALCULATIONS, GROUPS
-from .presenting import inputs_shown, report_context, typed_example
+from .report_output import inputs_shown, report_context, typed_example
 
 
 def typed_inputs(request: HttpRequest, name: str) -> tuple[Calculation, dict[str, str]]:

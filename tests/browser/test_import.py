@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from tests.consists.files import HEADER, ROWS, telegram, text
 
 from .steps import draft_front, shows

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from certificates.models import Certificate
 from tests.consists.files import telegram
 from tests.helpers import PASSWORD

@@ -10,9 +10,9 @@ import pytest
 import xlwt
 from django.core.files.uploadedfile import SimpleUploadedFile
 
+from calculations.check.importing import import_consist, start_reading
 from calculations.core.errors import InputError
-from calculations.examples import made_up_number
-from calculations.importing import import_consist, start_reading
+from calculations.portable.examples import made_up_number
 
 A, B, C, D = (made_up_number(serial) for serial in (1111, 2222, 3333, 4444))
 COACH = "01724301"

@@ -4,7 +4,7 @@ import random
 from decimal import Decimal
 from typing import NamedTuple
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 
 from .files import html, spreadsheetml, text
 

@@ -2,7 +2,7 @@
 
 import pytest
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 
 from .files import A, B, read, refused, telegram, text
 

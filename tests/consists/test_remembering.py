@@ -3,8 +3,8 @@
 import pytest
 from django.test import Client
 
-from calculations import models
-from calculations.models import RememberedLayout
+from calculations.check import models
+from calculations.check.models import RememberedLayout
 
 from .files import A, B, text, upload
 

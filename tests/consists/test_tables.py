@@ -4,7 +4,7 @@ import zipfile
 import openpyxl
 import pytest
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 
 from .files import CLEAN, COACH, HEADER, ROWS, A, B, C, D, ods, read, refused, text, wagons, xls, xlsx
 

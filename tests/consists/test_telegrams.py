@@ -1,6 +1,6 @@
 import pytest
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 
 from .files import read, refused, telegram, xlsx
 

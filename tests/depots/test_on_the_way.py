@@ -2,7 +2,7 @@ import hashlib
 
 import pytest
 
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from tests.helpers import IDENTITY, ISSUABLE, codes, listed, pdf_pages, wagon
 
 pytestmark = pytest.mark.django_db

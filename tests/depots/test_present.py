@@ -9,7 +9,7 @@ import pytest
 from django.utils import timezone
 
 from brakeweb.accounts.models import AuditEvent
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from certificates import amending, issuing
 from tests.helpers import IDENTITY, ISSUABLE, TESTED, codes, listed, pdf_pages, wagon
 

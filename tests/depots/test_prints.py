@@ -5,9 +5,9 @@ import io
 import pytest
 from pypdf import PdfReader
 
-from calculations.checking import read_submission
-from calculations.examples import made_up_number
-from certificates.form import front
+from calculations.check.submitting import read_submission
+from calculations.portable.examples import made_up_number
+from certificates.form_strings import front
 from tests.helpers import IDENTITY, SPECIMEN, TESTED, grouped, listed, pdf_pages, printed_sizes, wagon
 
 pytestmark = pytest.mark.django_db

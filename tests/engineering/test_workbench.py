@@ -12,7 +12,7 @@ from calculations.core.errors import InputError
 from calculations.core.fields import Choice, Flag, Integer, Number, Size
 from calculations.core.limits import at_least, at_most
 from calculations.workbench.index import CALCULATIONS
-from calculations.workbench.presenting import report_context, report_json, typed_example
+from calculations.workbench.report_output import report_context, report_json, typed_example
 from fleet import catalogue, models
 from fleet.files import shipped_norms
 from tests.helpers import SPECIMEN, codes, grouped, listed, pdf_pages, wagon

@@ -8,7 +8,7 @@ from contextlib import closing
 from pathlib import Path
 
 from benchmarks.servers import command, environment, new_token, serving
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from tests.helpers import IDENTITY, ISSUABLE, listed, wagon
 
 SITE = {"BRAKEWEB_PUBLIC_URL": "http://brakes.example.org", "BRAKEWEB_STALE_HOURS": "876000"}

@@ -6,7 +6,7 @@ import pytest
 
 from calculations.core.train.changes import CHANGE, apply_change
 from calculations.core.train.request import TRAIN
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from tests.train.helpers import (
     coach,
     consists,

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 import pytest
 
-from calculations.core.train.readings import label_of
+from calculations.core.train.whole_test import label_of
 from tests.train.helpers import (
     CHARGE,
     FALL,

@@ -14,7 +14,7 @@ from hypothesis import strategies as st
 from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, rule, run_state_machine_as_test
 
 from calculations.core.errors import InputError
-from calculations.examples import made_up_number
+from calculations.portable.examples import made_up_number
 from tests.train.helpers import (
     CHARGE,
     IDENTITY,

@@ -2,7 +2,7 @@ from decimal import Decimal
 
 import pytest
 
-from calculations.examples import made_up_number, specimen_wagons
+from calculations.portable.examples import made_up_number, specimen_wagons
 from tests.train.helpers import faults, findings, grouped, listed, outcome, result_of, wagon
 
 

@@ -9,9 +9,9 @@ from pypdf import PdfReader
 from weasyprint import HTML
 
 from brakeweb.web import pdf
-from calculations.checking import read_submission
-from calculations.examples import specimen_wagons
-from certificates.form import front
+from calculations.check.submitting import read_submission
+from calculations.portable.examples import specimen_wagons
+from certificates.form_strings import front
 from certificates.printing import form_html
 from tests.helpers import CASES, SPECIMEN, grouped, listed, pdf_pages, wagon
 

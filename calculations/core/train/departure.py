@@ -12,8 +12,8 @@ from .braketest import DOUBTFUL, STATUSES, Measurement
 from .grounds import ground_fault
 from .model import BLOCKING, REDUCED_SPEED, WARNING, Finding, Result, Train
 from .particulars import IDENTITY
-from .readings import NOT_RECORDED, Reading, judge_readings, label_of, state_of_test
 from .request import TRAIN
+from .whole_test import NOT_RECORDED, Reading, judge_readings, label_of, state_of_test
 
 # Only GO may be shown green. UNPROVEN: nothing forbids it, but something is not on record or is in doubt.
 GO, RESTRICTED, UNPROVEN, STOP = "go", "restricted", "unproven", "stop"

@@ -17,8 +17,8 @@ from .eligibility import category_faults
 from .model import Result, Train
 from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
 from .reading import read_train
-from .readings import STROKE, Reading, readings_of
 from .request import TRAIN
+from .whole_test import STROKE, Reading, readings_of
 
 # The particulars that hold until a line states them anew. A reading is kept with its status instead.
 LASTING = (

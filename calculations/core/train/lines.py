@@ -11,15 +11,15 @@ from ..messages import message as _
 from ..norms import Norms
 from .braketest import FAILED
 from .change_request import ABOUT_CONSIST, CHANGE, MOVES, consist_fields, impossible
+from .consequences import move_on
 from .departure import Ban
 from .eligibility import fitting_categories
 from .group_changes import most_composite_percent
 from .journey import RECOUNT, Journey, Judged, input_faults
 from .list_changes import new_mass
 from .model import BLOCKING, REFUSED, URGENCY, WARNING, Finding, Result
-from .moving_on import move_on
 from .particulars import MEASUREMENTS
-from .readings import TIGHTNESS
+from .whole_test import TIGHTNESS
 
 
 class Line(NamedTuple):

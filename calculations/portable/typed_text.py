@@ -7,11 +7,11 @@ from django.http import HttpRequest
 
 from brakeweb.web.api_json import loads
 
-from .core.errors import InputError, refusal
-from .core.messages import message as _
-from .core.train.particulars import DRAFT_PARTICULARS
-from .core.train.remarks import looks_like_fraction
-from .core.train.request import TRAIN
+from ..core.errors import InputError, refusal
+from ..core.messages import message as _
+from ..core.train.particulars import DRAFT_PARTICULARS
+from ..core.train.remarks import looks_like_fraction
+from ..core.train.request import TRAIN
 
 TYPED = TRAIN | DRAFT_PARTICULARS
 

@@ -15,9 +15,9 @@ from ..consists.captions import FIELDS
 from ..consists.memory import FORGET, USE, described
 from ..core.errors import InputError
 from ..core.train.request import MODES, SHOES
-from ..presenting import SEVERITIES, findings_json
-from . import remembering
-from .common import consist_json, import_for, start_reading, uploaded
+from ..portable.result_json import SEVERITIES, findings_json
+from . import remembered_layouts
+from .importing import consist_json, import_for, start_reading, uploaded
 
 
 def _preview_context(consist: Consist, reading: Reading) -> dict[str, Any]:
@@ -57,7 +57,7 @@ def preview(request: HttpRequest) -> HttpResponse:
 
 
 def _preview(request: HttpRequest) -> HttpResponse:
-    context: dict[str, Any] = {"fields": FIELDS, "may_remember": remembering.may_remember(request.user)}
+    context: dict[str, Any] = {"fields": FIELDS, "may_remember": remembered_layouts.may_remember(request.user)}
     answers, reading = request.POST.dict(), None
     taken = answers.pop("taken", None) is not None
     try:

@@ -17,7 +17,7 @@ from ..core.errors import InputError
 from ..core.fields import Record
 from ..core.train.particulars import IDENTITY
 from ..core.train.request import TRAIN, WAGONS
-from .common import UNFINISHED_WAGON
+from .importing import UNFINISHED_WAGON
 
 _EXPORT = Record(
     {

@@ -3,12 +3,12 @@
 from collections.abc import Iterable
 from typing import Any
 
-from .core.messages import Message
-from .core.messages import message as _
-from .core.train.braketest import PASSED
-from .core.train.departure import DOUBTS, RESTRICTED, STOP, UNPROVEN, Departure
-from .core.train.model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, URGENCY, WARNING, Finding, Result
-from .core.train.readings import TEST_STATES
+from ..core.messages import Message
+from ..core.messages import message as _
+from ..core.train.braketest import PASSED
+from ..core.train.departure import DOUBTS, RESTRICTED, STOP, UNPROVEN, Departure
+from ..core.train.model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, URGENCY, WARNING, Finding, Result
+from ..core.train.whole_test import TEST_STATES
 
 VERDICTS = {
     PROVIDED: _("Provided with brakes"),

@@ -11,19 +11,19 @@ from brakeweb.accounts.access import open_page
 from brakeweb.web.widgets import controls
 from fleet import catalogue
 
-from . import drawing
-from .checking import Submission, read_submission
-from .core.errors import FieldError, InputError
-from .core.messages import message as _
-from .core.train.braketest import STATUSES
-from .core.train.particulars import DRAFT_PARTICULARS, HEADING
-from .core.train.request import CONSIST, GROUP, LOCOMOTIVE, MODES, WAGON
-from .examples import SPECIMEN, specimen_wagons
-from .presenting import SEVERITIES, stopping_line
-from .signs import departure_sign, listed_findings
-from .typed import TYPED, typed_request
-from .workbench.common import stop_chart
-from .workbench.plotting import plot
+from ..core.errors import FieldError, InputError
+from ..core.messages import message as _
+from ..core.train.braketest import STATUSES
+from ..core.train.particulars import DRAFT_PARTICULARS, HEADING
+from ..core.train.request import CONSIST, GROUP, LOCOMOTIVE, MODES, WAGON
+from ..portable import train_pictures
+from ..portable.examples import SPECIMEN, specimen_wagons
+from ..portable.plotting import plot
+from ..portable.result_json import SEVERITIES, stopping_line
+from ..portable.signs import departure_sign, listed_findings
+from ..portable.typed_text import TYPED, typed_request
+from ..workbench.shared_parts import stop_chart
+from .submitting import Submission, read_submission
 
 _JUDGED = (
     *(
@@ -79,12 +79,12 @@ def result_context(submission: Submission) -> dict[str, Any]:
         "edition": submission.norms.name,
         "sign": departure_sign(result, departure),
         "findings": [(f, SEVERITIES[f.severity], fields.get(id(f))) for f in listed_findings(result, departure)],
-        "cars": [car | {"mode": MODES.get(car["brake"].mode)} for car in drawing.wagon_strip(train, result)],
-        "bar": drawing.axle_strip(result),
+        "cars": [car | {"mode": MODES.get(car["brake"].mode)} for car in train_pictures.wagon_strip(train, result)],
+        "bar": train_pictures.axle_strip(result),
         "test": {m.field: (m, STATUSES[m.status]) for m in departure.test},
         "stopping": stop and stopping_line(stop),
         "stopping_plot": stop and plot(stop_chart({"": stop.curve}, stop.allowed_distance_m)),
-        "gauge": drawing.gauge(result),
+        "gauge": train_pictures.gauge(result),
     }
 
 

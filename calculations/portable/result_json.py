@@ -18,12 +18,12 @@ from brakeweb.web.schema import (
     one_of,
 )
 
-from .checking import Submission
-from .core.messages import Message
-from .core.messages import message as _
-from .core.train.braketest import Measurement
-from .core.train.departure import Departure
-from .core.train.model import BLOCKING, INFO, WARNING, Finding, Result, Stopping
+from ..check.submitting import Submission
+from ..core.messages import Message
+from ..core.messages import message as _
+from ..core.train.braketest import Measurement
+from ..core.train.departure import Departure
+from ..core.train.model import BLOCKING, INFO, WARNING, Finding, Result, Stopping
 from .signs import VERDICTS as VERDICTS
 from .signs import departure_findings, departure_sign, listed_findings
 from .signs import speed_line as speed_line

@@ -7,7 +7,7 @@ from brakeweb.accounts.access import member_of
 
 from ..consists import Reading
 from ..consists.memory import about_layout
-from ..models import RememberedLayout
+from .models import RememberedLayout
 
 
 def let_recall(reading: Reading, user: Any) -> None:

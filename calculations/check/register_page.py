@@ -13,7 +13,7 @@ from fleet.models import RegisteredWagon
 
 from ..consists import Reading, read_register
 from ..core.errors import InputError
-from .common import start_reading, uploaded
+from .importing import start_reading, uploaded
 
 
 def load_register(content: bytes, reading: Reading, user: Any = None) -> str:

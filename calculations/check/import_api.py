@@ -17,8 +17,8 @@ from brakeweb.web.problems import MEDIA_TYPE, input_problem
 from ..consists import Reading
 from ..consists.memory import described
 from ..core.errors import InputError
-from ..presenting import FINDING, findings_json
-from .common import ANSWERS, UNFINISHED_WAGON, consist_json, import_for, start_reading, uploaded
+from ..portable.result_json import FINDING, findings_json
+from .importing import ANSWERS, UNFINISHED_WAGON, consist_json, import_for, start_reading, uploaded
 
 
 def _questions_json(reading: Reading) -> dict[str, Any]:

@@ -4,13 +4,13 @@ from typing import Any, NamedTuple
 
 from fleet import catalogue
 
-from .core.errors import FieldError, InputError
-from .core.fields import Record
-from .core.norms import Norms
-from .core.train import Result, Train, check, read_train
-from .core.train.braketest import Measurement, judge_test, particulars_faults
-from .core.train.departure import Departure, judge_departure
-from .core.train.particulars import DRAFT_PARTICULARS
+from ..core.errors import FieldError, InputError
+from ..core.fields import Record
+from ..core.norms import Norms
+from ..core.train import Result, Train, check, read_train
+from ..core.train.braketest import Measurement, judge_test, particulars_faults
+from ..core.train.departure import Departure, judge_departure
+from ..core.train.particulars import DRAFT_PARTICULARS
 
 NO_PARTICULARS = Record({})
 

@@ -16,9 +16,9 @@ from .journey import Journey, Judged, without_blanks
 from .list_changes import positions_of
 from .particulars import GROUND, TAIL_BRAKES
 from .reading import read_train
-from .readings import FALL, STROKE, TAIL_WORKS, TIGHTNESS, VOLTAGE, Reading
 from .request import TRAIN
 from .totals import add_up, most_usual_tf
+from .whole_test import FALL, STROKE, TAIL_WORKS, TIGHTNESS, VOLTAGE, Reading
 
 Request = dict[str, Any]
 

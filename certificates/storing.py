@@ -10,11 +10,11 @@ from django.utils import translation
 
 from brakeweb.accounts.models import Member
 from brakeweb.web.api_json import dumps
-from calculations.checking import Submission
+from calculations.check.submitting import Submission
 from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
 from calculations.core.train.departure import Departure
-from calculations.presenting import measurements_json, result_json
+from calculations.portable.result_json import measurements_json, result_json
 
 from .models import Certificate, CertifiedWagon, Checked, Print
 

@@ -17,13 +17,13 @@ from brakeweb.web.language import say
 from brakeweb.web.widgets import filled_controls
 from fleet import catalogue
 
-from .core.errors import InputError
-from .core.fields import Integer, Invalid, Number, Record
-from .core.messages import message as _
-from .core.train.holding import hold_stalled
-from .core.train.plausibility import require_possible
-from .core.train.request import MAX_AXLES, MAX_MASS_T
-from .typed import query_fraction
+from ..core.errors import InputError
+from ..core.fields import Integer, Invalid, Number, Record
+from ..core.messages import message as _
+from ..core.train.holding import hold_stalled
+from ..core.train.plausibility import require_possible
+from ..core.train.request import MAX_AXLES, MAX_MASS_T
+from ..portable.typed_text import query_fraction
 
 STALLED = Record(
     {

@@ -3,8 +3,8 @@
 from decimal import Decimal
 from typing import Any
 
-from .core.train import Result, Train
-from .core.train.model import INFO
+from ..core.train import Result, Train
+from ..core.train.model import INFO
 
 _FULL_PAYLOAD_AXLE_T = Decimal("17.5")
 _FILL_LEVELS = 4

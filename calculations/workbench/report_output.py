@@ -8,9 +8,9 @@ from brakeweb.web.language import voice
 
 from ..core.fields import Choice, Flag
 from ..core.messages import message as _
-from ..presenting import FINDING, SEVERITIES, findings_json
+from ..portable.plotting import plot
+from ..portable.result_json import FINDING, SEVERITIES, findings_json
 from .declaration import Calculation, Formula, Output, Report
-from .plotting import plot
 
 
 def _marked(text: str) -> str:

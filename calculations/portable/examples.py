@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from .core.train.wagons import check_digit_holds
+from ..core.train.wagons import check_digit_holds
 
 SPECIMEN: dict[str, Any] = {
     "category": "freight_loaded",

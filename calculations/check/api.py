@@ -10,12 +10,12 @@ from brakeweb.web.api_views import OpenView
 from brakeweb.web.problems import input_problem
 from brakeweb.web.schema import BODY_ERRORS, PROBLEM, array_of, component, responses
 
-from .checking import NO_PARTICULARS, read_submission
-from .core.errors import InputError, refusal
-from .core.messages import message as _
-from .core.train.request import TRAIN
-from .examples import SPECIMEN
-from .presenting import RESULT, result_json
+from ..core.errors import InputError, refusal
+from ..core.messages import message as _
+from ..core.train.request import TRAIN
+from ..portable.examples import SPECIMEN
+from ..portable.result_json import RESULT, result_json
+from .submitting import NO_PARTICULARS, read_submission
 
 MAX_BATCH = 1000
 _MOST_ERRORS_AN_ITEM = 100

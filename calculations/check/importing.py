@@ -24,7 +24,7 @@ from ..core.errors import refusal
 from ..core.fields import Record, quoted
 from ..core.messages import message as _
 from ..core.train.request import SHOES, WAGON
-from . import remembering
+from . import remembered_layouts
 
 UNFINISHED_WAGON = Record(dict(WAGON.fields) | {"shoes": replace(WAGON.fields["shoes"], required=False)})
 ANSWERS = {
@@ -53,7 +53,7 @@ def start_reading(answers: dict[str, str], user: Any = None) -> Reading:
     if answers.get("remembered", "") not in ("", USE, FORGET):
         raise refusal("remembered", "unknown_code", _("choose one of: {codes}", codes=[USE, FORGET]))
     reading = Reading(catalogue.norms(), answers)
-    remembering.let_recall(reading, user)
+    remembered_layouts.let_recall(reading, user)
     return reading
 
 
@@ -75,9 +75,9 @@ def import_for(user: Any, content: bytes, reading: Reading, *, remember: bool) -
         consist = import_consist(content, reading)
     finally:
         if reading.answers.get("remembered") == FORGET:
-            remembering.forget(reading, user)
+            remembered_layouts.forget(reading, user)
     if remember:
-        remembering.remember(reading, user)
+        remembered_layouts.remember(reading, user)
     return consist
 
 

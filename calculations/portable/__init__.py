@@ -1,0 +1,1 @@
+"""From typed text to a request, and from a result to words. It needs neither Django nor numpy."""
