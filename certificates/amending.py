@@ -9,13 +9,13 @@ from django.utils import timezone
 
 from brakeweb.accounts.models import AuditEvent, Member
 from brakeweb.web.pdf import turn_to_render
-from calculations.check.submitting import Submission
 from calculations.core.errors import FieldError
 from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.train.departure import Departure
 from calculations.core.train.journey import Journey
 from calculations.core.train.lines import follow
+from calculations.portable.submission import Submission
 from fleet import catalogue
 
 from .form_strings import reverse_line

@@ -18,6 +18,7 @@ from brakeweb.web.schema import (
     ANY_OBJECT,
     BINARY,
     BODY_ERRORS,
+    FINDING,
     INTEGER,
     NUMBER,
     STRING,
@@ -33,7 +34,6 @@ from calculations.core.train.departure import GO, RESTRICTED, STOP, UNPROVEN
 from calculations.core.train.request import TRAIN
 from calculations.core.train.whole_test import TEST_STATES
 from calculations.portable.examples import SPECIMEN
-from calculations.portable.result_json import FINDING
 
 from .amending import amend
 from .drafts import COPIES

@@ -11,12 +11,13 @@ from brakeweb.web.api_views import OpenView
 from brakeweb.web.failures import invalid
 from brakeweb.web.pdf import pdf_response, render_pdf
 from brakeweb.web.schema import BINARY, BODY_ERRORS, component, responses
-from calculations.check.submitting import Submission, read_submission
+from calculations.check.submitting import read_submission, typed_request
 from calculations.core.errors import InputError
 from calculations.core.fields import Flag, Integer, Record
 from calculations.core.messages import message as _
 from calculations.portable.examples import SPECIMEN
-from calculations.portable.typed_text import TYPED, typed_request
+from calculations.portable.submission import Submission
+from calculations.portable.typed_text import TYPED
 
 from .form_strings import front
 from .printing import annex_context, form_html

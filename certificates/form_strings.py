@@ -5,7 +5,6 @@ from typing import Any
 from zoneinfo import ZoneInfo
 
 from brakeweb.web.language import voice
-from calculations.check.submitting import Submission
 from calculations.core.messages import Message
 from calculations.core.train.braketest import FAILED, INCOMPLETE
 from calculations.core.train.changes import KINDS
@@ -13,6 +12,7 @@ from calculations.core.train.departure import DOUBTS, Departure
 from calculations.core.train.model import REDUCED_SPEED, Result
 from calculations.core.train.particulars import GROUNDS, MEASUREMENTS
 from calculations.core.train.whole_test import NOT_RECORDED, uses_ep_brake
+from calculations.portable.submission import Submission
 
 from .models import Certificate, Entry
 

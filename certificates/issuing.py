@@ -10,7 +10,7 @@ from django.utils import timezone
 
 from brakeweb.accounts.models import AuditEvent, Member
 from brakeweb.web.pdf import turn_to_render
-from calculations.check.submitting import Submission, read_submission
+from calculations.check.submitting import read_submission
 from calculations.core.errors import FieldError
 from calculations.core.fields import Integer, Record, Text
 from calculations.core.messages import Name
@@ -21,6 +21,7 @@ from calculations.core.train.departure import Departure
 from calculations.core.train.journey import Journey
 from calculations.core.train.model import WARNING, Finding
 from calculations.core.train.particulars import IDENTITY, PARTICULARS
+from calculations.portable.submission import Submission
 from fleet import catalogue
 
 from .form_strings import front, issued_heading

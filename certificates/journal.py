@@ -18,7 +18,7 @@ from calculations.core.errors import FieldError, InputError
 from calculations.core.messages import Message
 from calculations.core.norms import series_key
 from calculations.core.train.model import PROVIDED, REDUCED_SPEED
-from calculations.portable.result_json import VERDICTS
+from calculations.portable.signs import VERDICTS
 
 from .models import REPLACED, STATUSES, VALID, Certificate, CertifiedWagon, Standing
 from .present import STATES, in_state, presents_of

@@ -7,11 +7,11 @@ from typing import Any
 import segno
 from django.template.loader import render_to_string
 
-from brakeweb.web.api_json import dumps
 from brakeweb.web.pdf import render_pdf
-from calculations.check.page import result_context
-from calculations.check.submitting import Submission
 from calculations.core.train.request import SHOES
+from calculations.portable.exact_json import dumps
+from calculations.portable.submission import Submission
+from calculations.portable.verdict_view import result_context
 
 from .fitting import LEAST_PT, fitting_size
 from .models import CLEARED, FORBIDDEN, STALE, SUPERSEDED, UNCONFIRMED, VOIDED, Certificate, Entry

@@ -8,6 +8,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 
 from brakeweb.accounts.access import depot_page, require_member
 from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
+from brakeweb.web.language import voice
 from brakeweb.web.widgets import filled_controls
 from calculations.core.errors import FieldError, InputError
 from calculations.core.fields import Items
@@ -19,8 +20,8 @@ from calculations.core.train.journey import Journey
 from calculations.core.train.particulars import MEASUREMENTS
 from calculations.core.train.request import GROUP, MODES, WAGON
 from calculations.core.train.whole_test import FALL, READINGS, TIGHTNESS, VOLTAGE
-from calculations.portable.result_json import SEVERITIES, result_json
-from calculations.portable.signs import departure_findings, listed_findings, sign
+from calculations.portable.result_json import result_json
+from calculations.portable.signs import SEVERITIES, departure_findings, listed_findings, sign
 from fleet import catalogue
 
 from .amending import amend, compare, journey_of, propose
@@ -66,7 +67,7 @@ def _outcome(certificate: Certificate, data: dict[str, Any]) -> dict[str, Any]:
     found = [finding[:3] for finding in departure_findings(result, departure)]
     return {
         "sign": sign(departure.signal, result.verdict, departure.max_speed_kmh, departure.test_state, found),
-        "changes": compare(certificate.latest.result, result_json(proposal.submission)),
+        "changes": compare(certificate.latest.result, result_json(proposal.submission, voice())),
         "findings": [(finding, SEVERITIES[finding.severity]) for finding in findings],
         "advice": result.advice,
         "wanted": {ban.field for ban in departure.bans},

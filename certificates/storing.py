@@ -9,12 +9,13 @@ from django.db.models import QuerySet
 from django.utils import translation
 
 from brakeweb.accounts.models import Member
-from brakeweb.web.api_json import dumps
-from calculations.check.submitting import Submission
+from brakeweb.web.language import voice
 from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
 from calculations.core.train.departure import Departure
+from calculations.portable.exact_json import dumps
 from calculations.portable.result_json import measurements_json, result_json
+from calculations.portable.submission import Submission
 
 from .models import Certificate, CertifiedWagon, Checked, Print
 
@@ -79,7 +80,7 @@ def checked_fields(
     answers = {}
     for language in ("ru", "en"):
         with translation.override(language):
-            answers[language] = result_json(submission) | {"test": measurements_json(departure.test)}
+            answers[language] = result_json(submission, voice()) | {"test": measurements_json(departure.test, voice())}
     english = {
         ours[name]: theirs[name]
         for part in ("steps", "findings", "advice", "test")

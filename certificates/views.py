@@ -12,12 +12,12 @@ from django.views.decorators.http import require_POST, require_safe
 
 from brakeweb.accounts.access import depot_page
 from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
-from brakeweb.web.api_json import dumps
 from brakeweb.web.failures import failure, invalid
 from brakeweb.web.language import say
 from brakeweb.web.paging import page_of
 from brakeweb.web.problems import input_problem
 from brakeweb.web.sheets import sheet_response
+from calculations.check.submitting import typed_request
 from calculations.core.errors import InputError
 from calculations.core.train.braketest import FAILED, NOT_MEASURED, STATUSES
 from calculations.core.train.departure import shown_value
@@ -25,9 +25,8 @@ from calculations.core.train.model import INFO
 from calculations.core.train.particulars import HEADING, IDENTITY
 from calculations.core.train.request import TRAIN
 from calculations.core.train.whole_test import label_of
-from calculations.portable.result_json import SEVERITIES
-from calculations.portable.signs import SAID_IN_THE_SIGN, VERDICTS
-from calculations.portable.typed_text import typed_request
+from calculations.portable.exact_json import dumps
+from calculations.portable.signs import SAID_IN_THE_SIGN, SEVERITIES, VERDICTS
 
 from .amending import compare, journey_of
 from .issuing import earlier_finding, issue, void

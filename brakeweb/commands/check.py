@@ -13,10 +13,12 @@ from calculations.core.errors import FieldError, InputError, refusal
 from calculations.core.messages import message as _
 from calculations.core.train.model import BLOCKING, PROVIDED, Finding
 from calculations.core.train.request import SHOES, TRAIN
-from calculations.portable.result_json import departure_json, result_json, result_text
+from calculations.portable.exact_json import dumps, loads
+from calculations.portable.result_json import departure_json, result_json
+from calculations.portable.result_text import result_text
 from certificates.drafts import draft_pdf
 
-from ..web.api_json import dumps, loads
+from ..web.language import voice
 from .reporting import add_file_arguments, read_file, reporting
 
 
@@ -73,7 +75,9 @@ def run(arguments: Namespace) -> int:
             raise refusal("pdf", "unwritable", text) from None
     result, departure = submission.result, submission.departure
     if arguments.json:
-        print(dumps(result_json(submission) | {"departure": departure_json(result, departure)}).decode())
+        print(
+            dumps(result_json(submission, voice()) | {"departure": departure_json(result, departure, voice())}).decode()
+        )
     else:
-        print(result_text(result, departure))
+        print(result_text(result, departure, voice()))
     return 0 if result.verdict == PROVIDED and departure.may_go else 1

@@ -10,9 +10,9 @@ from django.utils import translation
 
 from calculations.core.errors import InputError, refusal
 from calculations.core.messages import message as _
+from calculations.portable.exact_json import dumps
 
 from ..operations.startup import prepare_database
-from ..web.api_json import dumps
 from ..web.language import say
 from ..web.problems import input_problem
 

@@ -9,8 +9,8 @@ from django.utils.translation import gettext as _
 from rest_framework import exceptions
 
 from calculations.core.errors import InputError
+from calculations.portable.exact_json import dumps
 
-from .api_json import dumps
 from .language import voice
 
 MEDIA_TYPE = "application/problem+json"

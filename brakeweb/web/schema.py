@@ -2,6 +2,8 @@
 
 from typing import Any
 
+from calculations.portable.signs import SEVERITIES
+
 from .problems import MEDIA_TYPE
 
 Schema = dict[str, Any]
@@ -52,6 +54,9 @@ PROBLEM = component(
         detail=STRING,
         errors=array_of(object_of(field=STRING, code=STRING, message=STRING)),
     ),
+)
+FINDING = component(
+    "Finding", object_of(code=STRING, severity=one_of(*SEVERITIES), message=STRING, positions=array_of(INTEGER))
 )
 BODY_ERRORS = (400, 413, 415)
 

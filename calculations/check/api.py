@@ -7,6 +7,7 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from brakeweb.web.api_views import OpenView
+from brakeweb.web.language import voice
 from brakeweb.web.problems import input_problem
 from brakeweb.web.schema import BODY_ERRORS, PROBLEM, array_of, component, responses
 
@@ -14,8 +15,10 @@ from ..core.errors import InputError, refusal
 from ..core.messages import message as _
 from ..core.train.request import TRAIN
 from ..portable.examples import SPECIMEN
-from ..portable.result_json import RESULT, result_json
-from .submitting import NO_PARTICULARS, read_submission
+from ..portable.result_json import result_json
+from ..portable.submission import NO_PARTICULARS
+from .result_schema import RESULT
+from .submitting import read_submission
 
 MAX_BATCH = 1000
 _MOST_ERRORS_AN_ITEM = 100
@@ -31,12 +34,12 @@ class Checks(OpenView):
     )
     def post(self, request: Request) -> Response:
         """Check a train, given as `mass_t`, `axles` and `groups`, or as `wagons`. Any verdict is a 200."""
-        return Response(result_json(read_submission(request.data, NO_PARTICULARS)))
+        return Response(result_json(read_submission(request.data, NO_PARTICULARS), voice()))
 
 
 def _answer(data: Any) -> dict[str, Any]:
     try:
-        return result_json(read_submission(data, NO_PARTICULARS))
+        return result_json(read_submission(data, NO_PARTICULARS), voice())
     except InputError as error:
         return input_problem(InputError(error.errors[:_MOST_ERRORS_AN_ITEM]))
 

@@ -7,7 +7,6 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
 from brakeweb.accounts.access import open_page
-from brakeweb.web.api_json import loads
 from brakeweb.web.failures import invalid
 from brakeweb.web.sheets import sheet_response
 from fleet import catalogue
@@ -17,6 +16,7 @@ from ..core.errors import InputError
 from ..core.fields import Record
 from ..core.train.particulars import IDENTITY
 from ..core.train.request import TRAIN, WAGONS
+from ..portable.exact_json import loads
 from .importing import UNFINISHED_WAGON
 
 _EXPORT = Record(

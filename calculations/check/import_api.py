@@ -9,15 +9,16 @@ from rest_framework.request import Request
 from rest_framework.response import Response
 
 from brakeweb.web import schema
-from brakeweb.web.api_json import dumps
 from brakeweb.web.api_views import OpenView
-from brakeweb.web.language import say
+from brakeweb.web.language import say, voice
 from brakeweb.web.problems import MEDIA_TYPE, input_problem
+from brakeweb.web.schema import FINDING
 
 from ..consists import Reading
 from ..consists.memory import described
 from ..core.errors import InputError
-from ..portable.result_json import FINDING, findings_json
+from ..portable.exact_json import dumps
+from ..portable.result_json import findings_json
 from .importing import ANSWERS, UNFINISHED_WAGON, consist_json, import_for, start_reading, uploaded
 
 
@@ -75,5 +76,5 @@ class Parse(OpenView):
         except InputError as error:
             return HttpResponse(dumps(input_problem(error) | _questions_json(reading)), MEDIA_TYPE, 400)
         return Response(
-            consist_json(consist) | {"findings": findings_json(reading.findings)} | _questions_json(reading)
+            consist_json(consist) | {"findings": findings_json(reading.findings, voice())} | _questions_json(reading)
         )

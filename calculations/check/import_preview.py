@@ -8,14 +8,16 @@ from django.views.decorators.csrf import csrf_exempt, csrf_protect
 from django.views.decorators.http import require_POST
 
 from brakeweb.accounts.access import open_page
-from brakeweb.web.api_json import dumps
+from brakeweb.web.language import voice
 
 from ..consists import Consist, Reading
 from ..consists.captions import FIELDS
 from ..consists.memory import FORGET, USE, described
 from ..core.errors import InputError
 from ..core.train.request import MODES, SHOES
-from ..portable.result_json import SEVERITIES, findings_json
+from ..portable.exact_json import dumps
+from ..portable.result_json import findings_json
+from ..portable.signs import SEVERITIES
 from . import remembered_layouts
 from .importing import consist_json, import_for, start_reading, uploaded
 
@@ -32,7 +34,7 @@ def _preview_context(consist: Consist, reading: Reading) -> dict[str, Any]:
         # A unit is shown by its own control.
         "findings": [(finding, SEVERITIES[finding.severity]) for finding in lasting if finding.code != "unit"],
         "needs_shoes": len(lasting) < len(reading.findings),
-        "payload": dumps(consist_json(consist) | {"findings": findings_json(lasting)}).decode(),
+        "payload": dumps(consist_json(consist) | {"findings": findings_json(lasting, voice())}).decode(),
     }
 
 

@@ -8,7 +8,7 @@ import math
 from collections.abc import Callable, Iterable
 from typing import Any
 
-from ..workbench.declaration import Chart
+from .charts import Chart
 
 LEFT, RIGHT, TOP, BOTTOM = 52, 444, 24, 244
 # Distinct for colour-blind readers, and dark enough to print.

@@ -7,7 +7,7 @@ from ..core.messages import Message
 from ..core.messages import message as _
 from ..core.train.braketest import PASSED
 from ..core.train.departure import DOUBTS, RESTRICTED, STOP, UNPROVEN, Departure
-from ..core.train.model import BLOCKING, PROVIDED, REDUCED_SPEED, REFUSED, URGENCY, WARNING, Finding, Result
+from ..core.train.model import BLOCKING, INFO, PROVIDED, REDUCED_SPEED, REFUSED, URGENCY, WARNING, Finding, Result
 from ..core.train.whole_test import TEST_STATES
 
 VERDICTS = {
@@ -74,3 +74,6 @@ def departure_sign(result: Result, departure: Departure) -> dict[str, Any]:
 def listed_findings(result: Result, departure: Departure) -> list[Finding]:
     """The findings under a sign. What the sign says of every train not yet tested is not said twice."""
     return [finding for finding in departure_findings(result, departure) if finding.code not in SAID_IN_THE_SIGN]
+
+
+SEVERITIES = {BLOCKING: _("Blocks departure"), WARNING: _("Warning"), INFO: _("Note")}

@@ -3,22 +3,19 @@
 from decimal import Decimal
 from typing import Any
 
-from django.http import HttpRequest
-
-from brakeweb.web.api_json import loads
-
 from ..core.errors import InputError, refusal
 from ..core.messages import message as _
 from ..core.train.particulars import DRAFT_PARTICULARS
 from ..core.train.remarks import looks_like_fraction
 from ..core.train.request import TRAIN
+from .exact_json import loads
 
 TYPED = TRAIN | DRAFT_PARTICULARS
 
 
-def typed_request(request: HttpRequest) -> dict[str, Any]:
+def read_draft(draft: str) -> dict[str, Any]:
     """The page's draft as a check request."""
-    data = TYPED.from_text(loads(request.POST.get("draft", "")))
+    data = TYPED.from_text(loads(draft))
     if not isinstance(data, dict):
         raise refusal("", "not_an_object", _("Expected an object with named fields"))
     return query_fraction(data)

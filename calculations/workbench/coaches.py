@@ -10,8 +10,9 @@ from ..core.limits import at_least, at_most
 from ..core.messages import Name
 from ..core.messages import message as _
 from ..core.norms import Norms
+from ..portable.charts import Chart
 from . import shared_parts as c
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 
 _TITLE = "Обеспеченность пассажирских вагонов тормозными средствами при скоростях движения до 160 км/ч"
 

@@ -17,6 +17,7 @@ from ..core.messages import Message, Name
 from ..core.messages import message as _
 from ..core.norms import Norms
 from ..core.train.model import INFO, WARNING, Finding
+from ..portable.charts import Chart, Line
 
 
 class Output(NamedTuple):
@@ -40,25 +41,6 @@ class Table(NamedTuple):
     title: Message
     columns: Sequence[object]
     rows: list[list[Any]]
-
-
-class Line(NamedTuple):
-    """`style` is ``line``, ``limit`` or ``point``."""
-
-    label: object
-    points: list[tuple[float, float]]
-    style: str = "line"
-
-
-class Chart(NamedTuple):
-    """`band` is shaded, as (x, low, high) points. `marks` are labelled vertical lines."""
-
-    title: Message
-    x_label: object
-    y_label: object
-    lines: list[Line]
-    band: Sequence[tuple[float, float, float]] = ()
-    marks: Sequence[tuple[float, object]] = ()
 
 
 def finite(value: Any) -> Any:

@@ -13,8 +13,9 @@ from ..core.messages import Message, Name
 from ..core.messages import message as _
 from ..core.motion import GRAVITY
 from ..core.norms import Norms, series_key
+from ..portable.charts import Chart
 from . import shared_parts as c
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 from .shoes import note_range
 
 _TITLE = "Эффективность торможения локомотивов пневматическим тормозом"

@@ -12,8 +12,9 @@ from ..core.messages import Name
 from ..core.messages import message as _
 from ..core.motion import GRAVITY
 from ..core.norms import Norms
+from ..portable.charts import Chart
 from . import shared_parts as c
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 
 _TITLE = "Оценка технического уровня подвижного состава шахтного рельсового транспорта по эффективности торможения"
 _TRAIN = {

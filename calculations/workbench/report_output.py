@@ -5,11 +5,13 @@ from typing import Any
 
 from brakeweb.web import schema
 from brakeweb.web.language import voice
+from brakeweb.web.schema import FINDING
 
 from ..core.fields import Choice, Flag
 from ..core.messages import message as _
 from ..portable.plotting import plot
-from ..portable.result_json import FINDING, SEVERITIES, findings_json
+from ..portable.result_json import findings_json
+from ..portable.signs import SEVERITIES
 from .declaration import Calculation, Formula, Output, Report
 
 
@@ -58,7 +60,7 @@ def report_json(calculation: Calculation, report: Report) -> dict[str, Any]:
             limit._asdict() | {"label": say(limit.label), "margin": limit.margin, "holds": limit.holds}
             for limit in report.limits
         ],
-        "findings": findings_json(report.findings),
+        "findings": findings_json(report.findings, voice()),
         "formulas": [_formula(formula, calculation, report) for formula in report.formulas],
         "tables": [
             {"title": say(title), "columns": [*map(say, columns)], "rows": [[*map(_cell, row)] for row in rows]}

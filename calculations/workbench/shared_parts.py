@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
-from typing import Any, TypeVar
+from typing import TypeVar
 
 from ..core.adhesion import METHODS
 from ..core.distance import CONTROLS, Curve
@@ -13,7 +13,8 @@ from ..core.messages import message as _
 from ..core.resistance import TRACKS
 from ..core.wagon.pneumatics import CYLINDERS_MM
 from ..core.wagon.stock import STOCK
-from .declaration import Chart, Line, Output, Report
+from ..portable.charts import stop_chart
+from .declaration import Output, Report
 
 F = TypeVar("F", bound=Field)
 
@@ -72,12 +73,6 @@ DISTANCE = Output(_("Stopping distance, m"), 1)
 PREPARATION = Output(_("Preparation time, s"), 2)
 BY_FORMULA = _("Some loads or speeds lie outside the table of adhesion, and the formula was used for them.")
 RUNAWAY = _("It does not stop: at some speed the descent outweighs the brakes and the resistance.")
-
-
-def stop_chart(curves: Mapping[Any, Curve], allowed_m: float | None = None) -> Chart:
-    lines = [Line(label, curve) for label, curve in curves.items() if curve]
-    marks = [(allowed_m, _("allowed"))] if allowed_m else []
-    return Chart(_("Speed against distance"), _("Distance, m"), _("Speed, km/h"), lines, marks=marks)
 
 
 def show_stop(report: Report, curve: Curve, allowed_m: float | None = None) -> None:

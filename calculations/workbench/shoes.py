@@ -13,8 +13,9 @@ from ..core.messages import message as _
 from ..core.norms import Norms, Shoe
 from ..core.wagon import flats, heating
 from ..core.wagon.design import heat_limits
+from ..portable.charts import Chart
 from . import shared_parts as c
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 
 
 def _put_friction(report: Report, shoe: Shoe, force: float, speed: float, initial: float | None) -> None:

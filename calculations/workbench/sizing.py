@@ -15,8 +15,9 @@ from ..core.norms import Norms
 from ..core.wagon import pneumatics, rigging, selection
 from ..core.wagon.design import reservoir_limit
 from ..core.wagon.stock import STOCK, Stock
+from ..portable.charts import Chart
 from . import shared_parts as c
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 
 SELECTION = {
     "brake": Output(_("Brake to use"), options=selection.BRAKES),

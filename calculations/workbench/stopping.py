@@ -11,8 +11,9 @@ from ..core.friction import MAX_SPEED_KMH, calculated_law
 from ..core.limits import at_most
 from ..core.messages import message as _
 from ..core.norms import Norms
+from ..portable.charts import Chart, stop_chart
 from . import shared_parts as c
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 
 _RATIO = c.number(_("Braking ratio ϑ"), 0.01, 1.5)
 _TRAIN = {
@@ -226,7 +227,7 @@ def shoe_equivalence(given: Any, norms: Norms, report: Report) -> None:
     report.put("cast_iron_ratio", ratio)
     report.put("factor", ratio / given.braking_ratio, "{θч}/{θк}", θч=ratio, θк=given.braking_ratio)
     other = core.stopping_curve(replace(braking, friction=calculated_law(iron)), speed, ratio)[1]
-    report.charts.append(c.stop_chart({c.SHOE_NAMES["composite"]: curve, c.SHOE_NAMES["cast_iron"]: other}))
+    report.charts.append(stop_chart({c.SHOE_NAMES["composite"]: curve, c.SHOE_NAMES["cast_iron"]: other}))
 
 
 @calculation(

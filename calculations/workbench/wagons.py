@@ -15,9 +15,10 @@ from ..core.wagon import provision as core
 from ..core.wagon.pneumatics import piston_area_cm2
 from ..core.wagon.stock import STOCK
 from ..core.wagon.verifying import Verification, verify
+from ..portable.charts import Chart
 from . import shared_parts as c
 from . import sizing
-from .declaration import Chart, Output, Report, calculation, line
+from .declaration import Output, Report, calculation, line
 from .shoes import heat_chart
 
 _VALVE = Flag(_("Load-sensing valve"), default=False)

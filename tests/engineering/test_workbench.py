@@ -7,10 +7,10 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from brakeweb.web.api_json import dumps
 from calculations.core.errors import InputError
 from calculations.core.fields import Choice, Flag, Integer, Number, Size
 from calculations.core.limits import at_least, at_most
+from calculations.portable.exact_json import dumps
 from calculations.workbench.index import CALCULATIONS
 from calculations.workbench.report_output import report_context, report_json, typed_example
 from fleet import catalogue, models

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from calculations.check.stalled_train import EXAMPLE
+from calculations.portable.stalled_train import EXAMPLE
 from certificates.issuing import issue
 from tests.helpers import ISSUABLE
 
