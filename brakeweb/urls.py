@@ -12,8 +12,8 @@ from calculations.workbench import api as workbench_api
 from calculations.workbench import car_type_saving
 from calculations.workbench import views as workbench
 from certificates import api as certificates_api
-from certificates import drafts, reverse_page
-from certificates import views as certificates
+from certificates import certificate_page as certificates
+from certificates import drafts, issuing_page, journal_page, reverse_page
 from fleet import api as fleet_api
 from fleet import editions
 from fleet import views as fleet
@@ -67,10 +67,10 @@ urlpatterns = [
     path("calculations/<slug:name>/", workbench.page, name="calculation"),
     path("calculations/<slug:name>/pdf/", workbench.report_pdf, name="calculation-pdf"),
     path("guide/", open_page(TemplateView.as_view(template_name="guide.html")), name="guide"),
-    path("certificates/", certificates.journal, name="journal"),
-    path("certificates/earlier/", certificates.earlier, name="earlier"),
-    path("certificates/issue/", certificates.issue_draft, name="issue"),
-    re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", certificates.export, name="journal-export"),
+    path("certificates/", journal_page.journal, name="journal"),
+    path("certificates/earlier/", issuing_page.earlier, name="earlier"),
+    path("certificates/issue/", issuing_page.issue_draft, name="issue"),
+    re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", journal_page.export, name="journal-export"),
     path("certificates/<int:pk>/", certificates.detail, name="certificate"),
     path("certificates/<int:pk>/pdf/", certificates.pdf, name="certificate-pdf"),
     path("certificates/<int:pk>/reverse/", reverse_page.add_entry, name="entry"),

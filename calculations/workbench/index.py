@@ -1,7 +1,7 @@
 """Every calculation, grouped by what an engineer wants to find out."""
 
 from ..core.messages import message as _
-from . import coaches, discs, locomotives, mines, shoes, sizing, stopping, wagons
+from . import coaches, discs, locomotives, mines, pneumatics, rigging, selection, shoes, stopping, wagons
 
 GROUPS = {
     _("Will it stop in time?"): (
@@ -12,9 +12,9 @@ GROUPS = {
     ),
     _("What brake should a wagon have?"): (
         wagons.wagon_design,
-        sizing.brake_selection,
-        sizing.pneumatic_design,
-        sizing.rigging_design,
+        selection.brake_selection,
+        pneumatics.pneumatic_design,
+        rigging.rigging_design,
         wagons.wagon_provision,
     ),
     _("How should a coach or a locomotive brake?"): (

@@ -17,8 +17,10 @@ from ..core.wagon.stock import STOCK
 from ..core.wagon.verifying import Verification, verify
 from ..portable.charts import Chart
 from . import shared_parts as c
-from . import sizing
 from .declaration import Output, Report, calculation, line
+from .pneumatics import RESERVOIR, put_reservoir
+from .rigging import ARMS, put_arms
+from .selection import SELECTION, put_selection
 from .shoes import heat_chart
 
 _VALVE = Flag(_("Load-sensing valve"), default=False)
@@ -213,15 +215,15 @@ def _brief(given: Any, norms: Norms, report: Report) -> chain.Brief:
     },
     outputs={
         "cylinder_mm": Output(_("Cylinder taken, mm"), 0),
-        **sizing.ARMS,
-        **sizing.RESERVOIR,
+        **ARMS,
+        **RESERVOIR,
         "distance_m": c.DISTANCE,
         **{
             f"{mode}_tf": Output(_("Cast-iron pressing, {mode} mode, tf an axle", mode=name), 1)
             for mode, name in MODE_NAMES.items()
         },
         "coach_tf": Output(_("Cast-iron pressing, tf an axle"), 1),
-        **sizing.SELECTION,
+        **SELECTION,
         "allowed_force_kn": Output(_("Allowed shoe force, kN"), 2),
         "largest_ratio": Output(_("Largest lever ratio"), 2),
         **_PROVISION,
@@ -233,12 +235,12 @@ def wagon_design(given: Any, norms: Norms, report: Report) -> None:
     brief = _brief(given, norms, report)
     design, stock = chain.wagon_design(norms, brief), brief.stock
     delay = preparation_terms(stock.train, chain.TRAIN_AXLES)
-    sizing.put_selection(report, design.selection, brief.speed_kmh, brief.descent_permille, brief.distance_m, delay)
+    put_selection(report, design.selection, brief.speed_kmh, brief.descent_permille, brief.distance_m, delay)
     report.put("allowed_force_kn", design.allowed_force_kn)
     report.put("largest_ratio", design.largest_ratio)
     report.put("cylinder_mm", design.wagon.cylinder_mm)
-    sizing.put_reservoir(report, stock, design.reservoir, 1)
-    sizing.put_arms(report, stock, design.a_mm, design.wagon.lever_ratio)
+    put_reservoir(report, stock, design.reservoir, 1)
+    put_arms(report, stock, design.a_mm, design.wagon.lever_ratio)
     show_provision(report, norms, design.wagon, design.verification)
     report.put("distance_m", design.stop.distance_m)
     c.show_stop(report, design.curve, brief.distance_m)

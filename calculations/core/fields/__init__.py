@@ -1,0 +1,23 @@
+"""Declared input fields."""
+
+from .records import Items, Record
+from .text import number_from_text, quoted
+from .values import MAX_PLACES, Choice, Field, Flag, Integer, Invalid, Label, Number, Numbers, Size, Text
+
+__all__ = [
+    "MAX_PLACES",
+    "Choice",
+    "Field",
+    "Flag",
+    "Integer",
+    "Invalid",
+    "Items",
+    "Label",
+    "Number",
+    "Numbers",
+    "Record",
+    "Size",
+    "Text",
+    "number_from_text",
+    "quoted",
+]
