@@ -29,12 +29,13 @@ PACKAGE = "calculations.core.train"
 # These add to a result once it is decided, or only declare fields and records.
 NOT_DECIDING = {"__init__", "advice", "setting_out", "marks", "stopping", "model", "request", "particulars"}
 COPIED = (
-    *("calculations/__init__.py", "calculations/core", "calculations/examples.py", "brakeweb/locale"),
-    *("fleet/__init__.py", "fleet/building.py", "fleet/files.py", "fleet/data"),
-    *("tests/__init__.py", "tests/mutants.py", "tests/train", "tests/cases"),
+    *("calculations/__init__.py", "calculations/core", "calculations/portable", "brakeweb/locale"),
+    *("fleet/__init__.py", "fleet/files.py", "fleet/data"),
+    *("tests/__init__.py", "tests/mutants.py", "tests/calculations/core/train", "tests/cases"),
+    *("tests/calculations/__init__.py", "tests/calculations/core/__init__.py"),
 )
-# The first needs Django. The others draw random trains: without them, every kill is owed to a named case.
-LEFT_OUT = ("test_api.py", "test_properties.py", "test_journey_machine.py")
+# These draw random trains: without them, every kill is owed to a named case.
+LEFT_OUT = ("test_properties.py", "test_journey_machine.py")
 LEAST_PERCENT = 95
 CPU_SECONDS = 30
 KILLED, SURVIVED, NO_TESTS, TIMED_OUT, CRASHED = "killed", "survived", "no tests", "timed out", "crashed"
@@ -172,7 +173,7 @@ def try_share(share: str) -> None:
     """In the copy: try the mutants that a file names, and write their outcomes over it."""
     trial = Trial(json.loads(Path(share).read_text()))
     options = ["-qq", "--no-header", "--assert=plain", "--disable-plugin-autoload", "-p", "no:cacheprovider"]
-    if pytest.main([*options, "tests/train"], plugins=[trial]):
+    if pytest.main([*options, "tests/calculations/core/train"], plugins=[trial]):
         sys.exit("The tests must pass before mutants can be tried.")
     found = {name: (outcome, "" if outcome == KILLED else difference(name)) for name, outcome in trial.outcomes.items()}
     Path(share).write_text(json.dumps(found))

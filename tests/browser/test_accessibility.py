@@ -5,7 +5,7 @@ from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from certificates.issuing import issue
-from tests.consists.files import telegram
+from tests.calculations.consists.files import telegram
 from tests.helpers import ISSUABLE
 
 from .conftest import PHONE

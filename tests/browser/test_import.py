@@ -1,7 +1,7 @@
 from playwright.sync_api import expect
 
 from calculations.portable.examples import made_up_number
-from tests.consists.files import HEADER, ROWS, telegram, text
+from tests.calculations.consists.files import HEADER, ROWS, telegram, text
 
 from .steps import draft_front, shows
 

@@ -2,7 +2,7 @@ from playwright.sync_api import expect
 
 from calculations.portable.examples import made_up_number
 from certificates.models import Certificate
-from tests.consists.files import telegram
+from tests.calculations.consists.files import telegram
 from tests.helpers import PASSWORD
 
 from .steps import downloaded, shows
