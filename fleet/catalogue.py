@@ -2,15 +2,14 @@
 
 import time
 from collections.abc import Callable
+from functools import partial
 from typing import Any, TypeVar
 
 from django.dispatch import receiver
 from django.utils import timezone
 
-from calculations.core.errors import refusal
-from calculations.core.fields import quoted
-from calculations.core.messages import message as _
 from calculations.core.norms import Norms
+from calculations.portable.exported import export_norms, unknown_edition
 from calculations.portable.norms_data import build_norms
 
 from .files import DEFAULT_EDITION
@@ -100,13 +99,20 @@ def freeze(code: Any) -> str | None:
     return str(code)
 
 
+def _known(code: str | None) -> str:
+    found = code or code_in_force()
+    if found not in editions():
+        raise unknown_edition(code, editions())
+    return found
+
+
 def norms(code: str | None = None) -> Norms:
     """The norms of one edition, or of the one in force. Raises `InputError` for an unknown code."""
-    known = editions()
-    edition = known.get(code or code_in_force())
-    if edition is None:
-        text = _("Unknown edition “{code}”; choose one of: {codes}", code=quoted(code), codes=list(known))
-        raise refusal("edition", "unknown_code", text)
-    return remembered(
-        ("norms", edition.code), lambda: build_norms(edition.code, lambda name: stored_rows(name, edition.code))
-    )
+    edition = _known(code)
+    return remembered(("norms", edition), lambda: build_norms(edition, partial(stored_rows, edition=edition)))
+
+
+def exported(code: str | None = None) -> str:
+    """The same as JSON, the site's edits included, for `calculations.portable.exported.import_norms`."""
+    edition = _known(code)
+    return export_norms(edition, partial(stored_rows, edition=edition))

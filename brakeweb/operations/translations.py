@@ -1,4 +1,4 @@
-"""Compiling translations without the gettext tools. It imports no Django, so a wheel build can run it."""
+"""Compiling and reading translations without the gettext tools. It imports no Django, so a wheel build can run it."""
 
 import os
 from pathlib import Path
@@ -15,3 +15,9 @@ def compile_stale() -> None:
             draft = target.with_suffix(f".{os.getpid()}.mo")
             polib.pofile(str(source)).save_as_mofile(str(draft))
             draft.replace(target)
+
+
+def words(language: str) -> dict[str, str]:
+    """A language's texts by their English templates, for `calculations.portable.exported.voice_of`."""
+    catalogue = polib.pofile(str(LOCALE / language / "LC_MESSAGES" / "django.po"))
+    return {entry.msgid: entry.msgstr for entry in catalogue.translated_entries()}

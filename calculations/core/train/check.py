@@ -7,8 +7,17 @@ from .marks import form_marks
 from .model import INFO, PROVIDED, URGENCY, Finding, Result, Step, Train
 from .remarks import remarks
 from .speed import judge_pressing
-from .stopping import emergency_stop
 from .verdict import judge
+
+# The stopping distance only informs, so where there is no numpy, as in a browser, the check goes without it.
+try:
+    import numpy  # noqa: F401
+except ImportError:
+    _HAS_NUMPY = False
+else:
+    from .stopping import emergency_stop
+
+    _HAS_NUMPY = True
 
 
 def check(train: Train, norms: Norms) -> Result:
@@ -18,7 +27,7 @@ def check(train: Train, norms: Norms) -> Result:
     _add_plain_speed(train, result, norms)
     result.findings.sort(key=lambda finding: URGENCY[finding.severity])
     result.marks = form_marks(train, result.totals, result.category, norms)
-    result.stopping = emergency_stop(train, result, norms)
+    result.stopping = emergency_stop(train, result, norms) if _HAS_NUMPY else None
     if result.verdict != PROVIDED:
         result.advice = tuple(advise(train, result, norms))
     return result
