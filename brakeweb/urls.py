@@ -5,15 +5,14 @@ from django.views.generic import TemplateView
 from django.views.i18n import set_language
 from drf_spectacular.views import SpectacularSwaggerSplitView
 
-from calculations.check import api as calculations_api
+from calculations.check import api as check_api
 from calculations.check import consist_export, import_api, import_preview, register_page, stalled_train
-from calculations.check import page as calculations
+from calculations.check import page as check_page
 from calculations.workbench import api as workbench_api
 from calculations.workbench import car_type_saving
 from calculations.workbench import views as workbench
 from certificates import api as certificates_api
-from certificates import certificate_page as certificates
-from certificates import drafts, issuing_page, journal_page, reverse_page
+from certificates import certificate_page, drafts, issuing_page, journal_page, reverse_page
 from fleet import api as fleet_api
 from fleet import editions
 from fleet import views as fleet
@@ -28,8 +27,8 @@ choose_password = auth.PasswordResetConfirmView.as_view(
     template_name="accounts/password.html", success_url=reverse_lazy("login")
 )
 api = [
-    path("checks/", calculations_api.Checks.as_view()),
-    path("checks/batch/", calculations_api.Batch.as_view()),
+    path("checks/", check_api.Checks.as_view()),
+    path("checks/batch/", check_api.Batch.as_view()),
     path("checks/pdf/", drafts.DraftPdf.as_view()),
     path("consists/parse/", import_api.Parse.as_view()),
     path("holding/", stalled_train.Stalled.as_view()),
@@ -51,8 +50,8 @@ api = [
 ]
 urlpatterns = [
     path("api/v1/", include(api)),
-    path("", calculations.check_page, name="check"),
-    path("check/result/", calculations.check_result, name="check-result"),
+    path("", check_page.check_page, name="check"),
+    path("check/result/", check_page.check_result, name="check-result"),
     path("check/pdf/", drafts.draft_page, name="check-pdf"),
     path("consist/preview/", import_preview.preview, name="consist-preview"),
     re_path(r"^consist/template\.(?P<kind>csv|xlsx)$", consist_export.template, name="consist-template"),
@@ -71,10 +70,10 @@ urlpatterns = [
     path("certificates/earlier/", issuing_page.earlier, name="earlier"),
     path("certificates/issue/", issuing_page.issue_draft, name="issue"),
     re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", journal_page.export, name="journal-export"),
-    path("certificates/<int:pk>/", certificates.detail, name="certificate"),
-    path("certificates/<int:pk>/pdf/", certificates.pdf, name="certificate-pdf"),
+    path("certificates/<int:pk>/", certificate_page.detail, name="certificate"),
+    path("certificates/<int:pk>/pdf/", certificate_page.pdf, name="certificate-pdf"),
     path("certificates/<int:pk>/reverse/", reverse_page.add_entry, name="entry"),
-    path("v/<slug:token>", certificates.verify, name="verify"),
+    path("v/<slug:token>", certificate_page.verify, name="verify"),
     path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),
     path("password/<uidb64>/<token>/", choose_password, name="password"),

@@ -1,7 +1,6 @@
 """Certificates over REST. Every route works within the caller's depot."""
 
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from django.conf import settings
 from django.http import HttpResponse
@@ -101,7 +100,7 @@ _WRITE_ERRORS = (*BODY_ERRORS, 403, 409, 422)
 
 
 def _time(record: Signed, certificate: Certificate) -> str:
-    return record.at.astimezone(ZoneInfo(certificate.time_zone)).isoformat(timespec="seconds")
+    return certificate.local(record.at).isoformat(timespec="seconds")
 
 
 def _present(certificate: Certificate, present: Present) -> dict[str, Any]:

@@ -2,7 +2,6 @@
 
 from decimal import ROUND_CEILING, ROUND_FLOOR, Decimal
 from typing import Any
-from zoneinfo import ZoneInfo
 
 from brakeweb.web.language import voice
 from calculations.core.messages import Message
@@ -14,7 +13,7 @@ from calculations.core.train.particulars import GROUNDS, MEASUREMENTS
 from calculations.core.train.whole_test import NOT_RECORDED, uses_ep_brake
 from calculations.portable.submission import Submission
 
-from .models import Certificate, Entry
+from .models import DATE_AND_TIME, Certificate, Entry
 
 # The table has a fixed height. Past this many rows the print would be too small to read.
 MOST_ROWS = 33
@@ -178,7 +177,7 @@ def front(submission: Submission, departure: Departure | None = None) -> dict[st
 
 def issued_heading(certificate: Certificate) -> dict[str, Any]:
     """What issuing adds to the front: the number, the depot, its local time, the inspector and the QR code's link."""
-    depot, at = certificate.depot, certificate.at.astimezone(ZoneInfo(certificate.time_zone))
+    depot, at = certificate.depot, certificate.local(certificate.at)
     return {
         "number": certificate.number,
         "depot": depot.code,
@@ -238,7 +237,7 @@ def reverse_line(
         figures = dict.fromkeys(figures, DASH)
     return figures | {
         "place": change["place"] or "",
-        "time": f"{entry.at.astimezone(ZoneInfo(entry.certificate.time_zone)):%d.%m.%Y %H:%M}",
+        "time": f"{entry.certificate.local(entry.at):{DATE_AND_TIME}}",
         "kind": printed(KINDS[change["kind"]]) + (f": {printed(words)}" if words else ""),
         "notes": "; ".join(notes),
         "speed": speed_notice(result, departure),

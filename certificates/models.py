@@ -1,6 +1,7 @@
 """Issued certificates and all that happens to them. Only `Counter` is ever updated."""
 
 import hashlib
+from datetime import datetime
 from typing import Self
 from zoneinfo import ZoneInfo
 
@@ -13,6 +14,7 @@ from brakeweb.accounts.models import Depot, Member
 from brakeweb.web.immutability import Permanent
 from fleet.models import Edition
 
+DATE_AND_TIME = "%d.%m.%Y %H:%M"
 VALID, VOIDED, REPLACED = "valid", "voided", "replaced"
 STATUSES = {VALID: _("Valid"), VOIDED: _("Voided"), REPLACED: _("Replaced")}
 CLEARED, FORBIDDEN, SUPERSEDED, STALE, UNCONFIRMED = "cleared", "forbidden", "superseded", "stale", "unconfirmed"
@@ -98,9 +100,13 @@ class Certificate(Checked):
     def get_absolute_url(self) -> str:
         return reverse("certificate", args=[self.pk])
 
+    def local(self, at: datetime) -> datetime:
+        """By the depot's clock as it was when this was issued."""
+        return at.astimezone(ZoneInfo(self.time_zone))
+
     @property
     def local_time(self) -> str:
-        return f"{self.at.astimezone(ZoneInfo(self.time_zone)):%d.%m.%Y %H:%M}"
+        return f"{self.local(self.at):{DATE_AND_TIME}}"
 
     @property
     def verification_url(self) -> str:

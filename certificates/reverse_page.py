@@ -9,7 +9,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from brakeweb.accounts.access import depot_page, require_member
 from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
 from brakeweb.web.language import voice
-from brakeweb.web.widgets import filled_controls
+from brakeweb.web.widgets import YES_NO, filled_controls
 from calculations.core.errors import FieldError, InputError
 from calculations.core.fields import Items
 from calculations.core.messages import message as _
@@ -33,7 +33,6 @@ _ROW_FIELDS = {
     "wagons": ("number", "shoes", "tare_t", "load_t", "type", "axles", "mode", "pressing_tf", "brake_on"),
     "groups": tuple(GROUP.fields),
 }
-_YES_NO = {"true": _("yes"), "false": _("no")}
 
 
 def _typed_rows(request: HttpRequest, name: str) -> list[dict[str, str]]:
@@ -54,7 +53,7 @@ def _row_controls(name: str, rows: list[dict[str, str]], certificate: Certificat
     for row in [*rows, {}]:
         controls = filled_controls(WAGON if name == "wagons" else GROUP, row, [], **options)
         if name == "wagons":
-            controls["brake_on"] |= {"kind": "select", "options": _YES_NO.items(), "value": row.get("brake_on", "true")}
+            controls["brake_on"] |= {"kind": "select", "options": YES_NO.items(), "value": row.get("brake_on", "true")}
         made.append([controls[field] | {"name": f"{name}.{field}"} for field in _ROW_FIELDS[name]])
     return made
 
@@ -136,7 +135,7 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     categories = {code: category.name for code, category in norms.categories.items()}
     unchanged = {"": _("unchanged")}
     controls = filled_controls(
-        CHANGE, typed, errors, category=unchanged | categories, ep_brake_failed=unchanged | _YES_NO
+        CHANGE, typed, errors, category=unchanged | categories, ep_brake_failed=unchanged | YES_NO
     )
     journey = journey_of(certificate)
     main, others = _field_names(journey, own, norms)
@@ -160,7 +159,7 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
         "measuring": kind == "short_test" or measured or wanted & MEASUREMENTS.fields.keys(),
         "restating": wanted.intersection(others) or any(typed.get(name) for name in others),
         "present": present,
-        "erased": [_YES_NO.get(text, text) for text in erased.values()],
+        "erased": [YES_NO.get(text, text) for text in erased.values()],
         "failed": {name: typed[name] for name in context["outcome"]["failed"]}
         if "outcome" in context
         else _failed(request),

@@ -1,18 +1,13 @@
 import io
-import json
 import math
-from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
 
 from calculations.check.submitting import read_submission
 from calculations.core.errors import InputError
+from tests.trains import IDENTITY, SPECIMEN
 
-ROOT = Path(__file__).resolve().parent.parent
-CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
-SPECIMEN = CASES[0]["request"]
-IDENTITY = {"train_number": "2046", "locomotive_series": "ВЛ80С", "locomotive_number": "1234", "tail_wagon": "62439641"}
 ISSUABLE = SPECIMEN | IDENTITY
 # The specimen with every reading that is due within its limit, and its hand brakes counted.
 TESTED = ISSUABLE | {
@@ -31,26 +26,6 @@ PASSWORD = "a long test password"
 def codes(response, status):
     assert response.status_code == status, response.content
     return [error["code"] for error in response.json()["errors"]]
-
-
-def wagon(load_t=60, **fields):
-    return {"tare_t": 24, "load_t": load_t, "shoes": "cast_iron"} | fields
-
-
-def listed(wagons, **fields):
-    return {"category": "freight_loaded", "descent_permille": 6, "wagons": wagons} | fields
-
-
-def grouped(per_100t, *, axles=100, mass_t=1000, **fields):
-    """A train in one group that has exactly this pressing per 100 t."""
-    group = {"axles": axles, "pressing_tf": round(per_100t * mass_t / 100 / axles, 10)}
-    return {
-        "category": "freight_loaded",
-        "descent_permille": 6,
-        "mass_t": mass_t,
-        "axles": axles,
-        "groups": [group],
-    } | fields
 
 
 def result_of(request):

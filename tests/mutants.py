@@ -31,7 +31,7 @@ NOT_DECIDING = {"__init__", "advice", "setting_out", "marks", "stopping", "model
 COPIED = (
     *("calculations/__init__.py", "calculations/core", "calculations/portable", "brakeweb/locale"),
     *("fleet/__init__.py", "fleet/files.py", "fleet/data"),
-    *("tests/__init__.py", "tests/mutants.py", "tests/calculations/core/train", "tests/cases"),
+    *("tests/__init__.py", "tests/mutants.py", "tests/trains.py", "tests/calculations/core/train", "tests/cases"),
     *("tests/calculations/__init__.py", "tests/calculations/core/__init__.py"),
 )
 # These draw random trains: without them, every kill is owed to a named case.

@@ -5,11 +5,12 @@ from typing import Any
 
 from calculations.core.errors import FieldError
 from calculations.core.fields import Choice, Field, Flag, Integer, Number, Numbers, Record, Size
+from calculations.core.messages import NO, YES
 from calculations.core.messages import message as _
 
 from .language import say
 
-_YES_NO = {"": _("not known"), "true": _("yes"), "false": _("no")}
+YES_NO = {"true": YES, "false": NO}
 
 
 def _control(name: str, spec: Field, options: Mapping[str, Any] | None) -> dict[str, Any]:
@@ -23,7 +24,7 @@ def _control(name: str, spec: Field, options: Mapping[str, Any] | None) -> dict[
     if isinstance(spec, Size):
         options = ({"": "—"} if spec.default is None else {}) | {str(size): size for size in spec.sizes}
     if isinstance(spec, Flag):
-        options = _YES_NO
+        options = {"": _("not known")} | YES_NO
     if options is not None:
         return control | {"kind": "select", "options": list(options.items())}
     if isinstance(spec, Number) and not isinstance(spec, Numbers) and spec.low >= 0:

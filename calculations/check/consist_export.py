@@ -16,6 +16,7 @@ from ..core.errors import InputError
 from ..core.fields import Record
 from ..core.train.particulars import IDENTITY
 from ..core.train.request import TRAIN, WAGONS
+from ..core.train.wagons import coach_load_t
 from ..portable.exact_json import loads
 from .importing import UNFINISHED_WAGON
 
@@ -47,6 +48,6 @@ def export(request: HttpRequest, kind: str) -> HttpResponseBase:
         return invalid(request, error)
     for wagon in values["wagons"]:
         if wagon["coach_class"]:
-            wagon["load_t"] = max(wagon["load_t"] or 0, norms[f"coach_load_{wagon['coach_class']}_t"])
+            wagon["load_t"] = coach_load_t(wagon["load_t"], wagon["coach_class"], norms)
     rows = consist_rows(values["wagons"], norms, values["train_number"], values["mass_t"])
     return sheet_response(rows, "consist", kind, _CHOICES)

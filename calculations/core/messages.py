@@ -30,6 +30,14 @@ def message(template: str, /, **values: Any) -> Message:
     return Message(template, values)
 
 
+_ = message
+YES, NO = _("yes"), _("no")
+
+
+def yes_or_no(value: object) -> Message:
+    return YES if value else NO
+
+
 def plain(number: Decimal | int) -> str:
     """A number with no exponent and no trailing zeros.
 

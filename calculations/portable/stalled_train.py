@@ -7,7 +7,7 @@ from ..core.fields import Integer, Invalid, Number, Record
 from ..core.messages import Voice
 from ..core.messages import message as _
 from ..core.norms import Norms
-from ..core.train.holding import hold_stalled
+from ..core.train.holding import has_heavy_axles, hold_stalled
 from ..core.train.plausibility import require_possible
 from ..core.train.request import MAX_AXLES, MAX_MASS_T
 
@@ -30,7 +30,7 @@ def solve(data: Any, norms: Norms, speaker: Voice) -> dict[str, Any]:
         require_possible(mass, axles)
     except Invalid as fault:
         raise InputError([STALLED.error("mass_t", fault.code, fault.text)]) from None
-    heavy = mass >= norms["heavy_axle_t"] * axles
+    heavy = has_heavy_axles(mass, axles, norms)
     held = hold_stalled(mass, given["locomotive_mass_t"], given["descent_permille"], heavy, given["skid_shoes"], norms)
     figures = {name: value for name, value in held._asdict().items() if name != "basis"}
     possible = held.hand_brake_axles is not None and held.hand_brake_axles <= axles

@@ -9,7 +9,7 @@ from ..core.errors import FieldError, InputError, refusal
 from ..core.fields import Integer, Text, quoted
 from ..core.friction import actual_law, allowed_pressure
 from ..core.limits import at_most
-from ..core.messages import Message, Name
+from ..core.messages import Message, Name, yes_or_no
 from ..core.messages import message as _
 from ..core.motion import GRAVITY
 from ..core.norms import Norms, series_key
@@ -123,7 +123,7 @@ def _compare(given: Any, norms: Norms, report: Report) -> None:
         for chart, values in zip(charts, (friction, force, drawn), strict=True):
             chart.lines.append(line(label, speeds, values))
         pressure, allowed = _pressures(given, norms, shoe, unit.force_kn)
-        within = pressure and (_("yes") if pressure <= allowed else _("no"))
+        within = pressure and yes_or_no(pressure <= allowed)
         holds = core.holding_descent(unit, given.train_mass_t)
         rows.append((label, unit.force_kn, friction[-1], force[-1], distances[-1], pressure, within, holds))
     captions = (

@@ -8,7 +8,7 @@ from brakeweb.web.language import voice
 from brakeweb.web.schema import FINDING
 
 from ..core.fields import Choice, Flag
-from ..core.messages import message as _
+from ..core.messages import yes_or_no
 from ..portable.plotting import plot
 from ..portable.result_json import findings_json
 from ..portable.signs import SEVERITIES
@@ -32,7 +32,7 @@ def _shown(output: Output, value: Any) -> str:
     if output.options:
         return voice().say(output.options[value])
     if output.places is None:
-        return voice().say(_("yes") if value else _("no"))
+        return voice().say(yes_or_no(value))
     return _marked(f"{value:.{output.places}f}")
 
 
@@ -132,7 +132,7 @@ def inputs_shown(calculation: Calculation, data: dict[str, Any]) -> list[tuple[A
     for name, value in calculation.inputs.clean(data).items():
         spec = calculation.inputs.fields[name]
         if isinstance(spec, Flag):
-            shown.append((spec.label, _("yes") if value else _("no")))
+            shown.append((spec.label, yes_or_no(value)))
         elif value is not None:
             shown.append((spec.label, spec.options[value] if isinstance(spec, Choice) else as_typed(value)))
     return shown

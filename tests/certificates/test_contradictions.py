@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.helpers import ROOT
+from tests.trains import ROOT
 
 pytestmark = pytest.mark.django_db
 CASES = json.loads((ROOT / "tests/cases/contradictions.json").read_text("utf-8"))

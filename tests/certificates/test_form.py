@@ -13,7 +13,8 @@ from calculations.check.submitting import read_submission
 from calculations.portable.examples import specimen_wagons
 from certificates.form_strings import front
 from certificates.printing import form_html
-from tests.helpers import CASES, SPECIMEN, grouped, listed, pdf_pages, wagon
+from tests.helpers import pdf_pages
+from tests.trains import CASES, SPECIMEN, grouped, listed, wagon
 
 pytestmark = pytest.mark.django_db
 PT_PER_MM = 72 / 25.4

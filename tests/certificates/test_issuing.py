@@ -14,7 +14,8 @@ from brakeweb.web.immutability import Permanent
 from certificates import issuing
 from certificates.models import Certificate
 from fleet.models import Locomotive
-from tests.helpers import IDENTITY, ISSUABLE, SPECIMEN, codes, grouped, pdf_pages
+from tests.helpers import ISSUABLE, codes, pdf_pages
+from tests.trains import IDENTITY, SPECIMEN, grouped
 
 pytestmark = pytest.mark.django_db
 

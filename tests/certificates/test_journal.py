@@ -6,7 +6,8 @@ import pytest
 from django.utils import timezone
 
 from certificates import issuing
-from tests.helpers import IDENTITY, ISSUABLE, codes, grouped, listed, wagon
+from tests.helpers import ISSUABLE, codes
+from tests.trains import IDENTITY, grouped, listed, wagon
 
 pytestmark = pytest.mark.django_db
 

@@ -3,7 +3,8 @@ import hashlib
 import pytest
 
 from calculations.portable.examples import made_up_number
-from tests.helpers import IDENTITY, ISSUABLE, codes, listed, pdf_pages, wagon
+from tests.helpers import ISSUABLE, codes, pdf_pages
+from tests.trains import IDENTITY, listed, wagon
 
 pytestmark = pytest.mark.django_db
 WAGONS = [wagon(number=made_up_number(serial)) for serial in range(1, 21)]

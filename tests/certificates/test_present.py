@@ -11,7 +11,8 @@ from django.utils import timezone
 from brakeweb.accounts.models import AuditEvent
 from calculations.portable.examples import made_up_number
 from certificates import amending, issuing
-from tests.helpers import IDENTITY, ISSUABLE, TESTED, codes, listed, pdf_pages, wagon
+from tests.helpers import ISSUABLE, TESTED, codes, pdf_pages
+from tests.trains import IDENTITY, listed, wagon
 
 pytestmark = pytest.mark.django_db
 FAILED_TAIL = {"kind": "short_test", "place": "Тайга", "tail_pressure_kgf_cm2": 3}

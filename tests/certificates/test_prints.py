@@ -8,7 +8,8 @@ from pypdf import PdfReader
 from calculations.check.submitting import read_submission
 from calculations.portable.examples import made_up_number
 from certificates.form_strings import front
-from tests.helpers import IDENTITY, SPECIMEN, TESTED, grouped, listed, pdf_pages, printed_sizes, wagon
+from tests.helpers import TESTED, pdf_pages, printed_sizes
+from tests.trains import IDENTITY, SPECIMEN, grouped, listed, wagon
 
 pytestmark = pytest.mark.django_db
 COACHES = grouped(80, category="passenger_160", locomotives=[{"series": "ЧС7", "mode": "high_speed"}])

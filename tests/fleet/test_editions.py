@@ -6,7 +6,8 @@ from django.utils import timezone
 
 from brakeweb.accounts.models import AuditEvent
 from fleet.models import Category, CompositeAllowance, Edition
-from tests.helpers import ISSUABLE, SPECIMEN, codes
+from tests.helpers import ISSUABLE, codes
+from tests.trains import SPECIMEN
 
 pytestmark = pytest.mark.django_db
 

@@ -3,7 +3,8 @@ from django.urls import reverse
 
 from fleet import catalogue, models, shipped
 from fleet.tables import GENERAL, OF_EDITION
-from tests.helpers import SPECIMEN, findings, outcome, result_of
+from tests.helpers import findings, outcome, result_of
+from tests.trains import SPECIMEN
 
 pytestmark = pytest.mark.django_db
 TABLES = [model for model in (*GENERAL.values(), *OF_EDITION.values()) if model is not models.CalculatedPressing]

@@ -9,7 +9,8 @@ from pathlib import Path
 
 from benchmarks.servers import command, environment, new_token, serving
 from calculations.portable.examples import made_up_number
-from tests.helpers import IDENTITY, ISSUABLE, listed, wagon
+from tests.helpers import ISSUABLE
+from tests.trains import IDENTITY, listed, wagon
 
 SITE = {"BRAKEWEB_PUBLIC_URL": "http://brakes.example.org", "BRAKEWEB_STALE_HOURS": "876000"}
 LISTED = listed([wagon(number=made_up_number(n)) for n in range(1, 21)]) | IDENTITY | {"tail_wagon": made_up_number(20)}

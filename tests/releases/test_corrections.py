@@ -7,7 +7,7 @@ from contextlib import closing
 import pytest
 
 from benchmarks.servers import command, environment, serving
-from tests.helpers import listed, wagon
+from tests.trains import listed, wagon
 
 from .test_stored_data import FIRST, opened, succeeds
 

@@ -11,7 +11,7 @@ from django.contrib.auth.models import User
 from django.contrib.sessions.models import Session
 from django.utils import timezone
 
-from tests.helpers import ROOT
+from tests.trains import ROOT
 
 
 def listed_names():

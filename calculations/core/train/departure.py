@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from ..errors import FieldError
 from ..messages import message as _
+from ..messages import yes_or_no
 from ..norms import Norms, series_key
 from .braketest import DOUBTFUL, STATUSES, Measurement
 from .grounds import ground_fault
@@ -103,7 +104,7 @@ def _check_bans(result: Result) -> Iterator[Ban]:
 
 
 def shown_value(value: Any) -> Any:
-    return "—" if value is None else (_("yes") if value else _("no")) if isinstance(value, bool) else value
+    return "—" if value is None else yes_or_no(value) if isinstance(value, bool) else value
 
 
 def _about(measurement: Measurement, severity: str) -> Finding:

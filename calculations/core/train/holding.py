@@ -18,13 +18,18 @@ def holding_row(descent_permille: Decimal, norms: Norms) -> HoldingRow:
     raise refusal("descent_permille", "out_of_range", _("The holding table does not reach this descent"))
 
 
+def has_heavy_axles(mass_t: Decimal, axles: int, norms: Norms) -> bool:
+    """Which column of skid shoes applies."""
+    return mass_t >= norms["heavy_axle_t"] * axles
+
+
 def judge_holding(
     train: Train, totals: Totals, category: Category, norms: Norms, steps: list[Step], findings: list[Finding]
 ) -> Holding:
     if category.kind == "passenger":
         return Holding()
     row, mass = holding_row(train.descent_permille, norms), totals.wagon_mass_t
-    heavy = mass >= norms["heavy_axle_t"] * totals.wagon_axles
+    heavy = has_heavy_axles(mass, totals.wagon_axles, norms)
     shoe_rate = row.shoes_heavy if heavy else row.shoes_light
     shoes = ceil_div(mass * shoe_rate, 100)
     rate, axles = row.hand_brake_axles, None

@@ -15,7 +15,7 @@ from .model import Consist, Group, Locomotive, Train, Wagon
 from .plausibility import LEAST_AXLE_T, require_possible, require_possible_load, require_possible_tare
 from .request import LOCOMOTIVE, LOCOMOTIVES, TRAIN, WAGON, WAGONS
 from .totals import wagon_mass
-from .wagons import require_figure
+from .wagons import coach_load_t, require_figure
 
 _FLAGS = [name for name, default in Train._field_defaults.items() if default is False and name in TRAIN.fields]
 _WAGON_VALUES = itemgetter(*Wagon._fields)
@@ -149,7 +149,7 @@ def _read_wagon(
         if not norms.car_types[entry["type"]].is_coach:
             faults.append(WAGON.error("coach_class", "conflict", _("applies to coaches only")))
             return None
-        entry["load_t"] = max(entry["load_t"] or 0, norms[f"coach_load_{coach_class}_t"])
+        entry["load_t"] = coach_load_t(entry["load_t"], coach_class, norms)
     wagon = Wagon._make(_WAGON_VALUES(entry))
     field = "tare_t"
     try:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from ..messages import message as _
 from ..messages import spans
 from ..norms import Category, Norms
+from .doubtful_groups import group_remarks
 from .eligibility import misfit
 from .model import INFO, WARNING, Finding, Totals, Train
 from .placement import coaches_to_cut_out
@@ -14,7 +15,7 @@ from .plausibility import HEAVY_AXLE_T, LIGHT_AXLE_T, ORDINARY_TRAINS, USUAL_EMP
 from .plausibility import MASS_TOLERANCE_T as MASS_TOLERANCE_T
 from .speed import has_heavy_wagon
 from .strokes import strokes_outside_every_stage
-from .totals import listed_mass, ordinary_pressing
+from .totals import listed_mass
 from .wagons import check_digit_holds
 
 _FRACTION_BELOW_PERMILLE = Decimal("0.1")
@@ -89,7 +90,7 @@ def remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> I
         yield from _list_remarks(train, totals, category, norms)
         yield from _documents_remarks(train, totals, norms)
     else:
-        yield from _group_remarks(train, totals, category, norms)
+        yield from group_remarks(train, totals, category, norms)
 
 
 def _category_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
@@ -109,40 +110,6 @@ def _category_remarks(train: Train, totals: Totals, category: Category, norms: N
                 break
     if wagons and category.kind == "freight" and all(norms.car_types[wagon.type].is_coach for wagon in wagons):
         yield Finding("only_coaches", WARNING, _("The list has only coaches, and the category is a freight one."))
-
-
-def _group_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:
-    if totals.composite_percent < train.composite_percent:
-        text = _(
-            "The rows that only cast-iron shoes give leave room for {share} % of composite wagons, not {stated} %. "
-            "The lower share is used.",
-            share=totals.composite_percent,
-            stated=train.composite_percent,
-        )
-        yield Finding("composite_share_lowered", WARNING, text)
-    iron, composite = (ordinary_pressing(norms, shoes) for shoes in ("cast_iron", "composite"))
-    if category.kind != "freight" or category.needs or not {"medium", "loaded"} <= iron.keys() & composite.keys():
-        return
-    if category.empty_only:
-        high = [row for row in totals.rows if row.pressing_tf >= iron["medium"]]
-    else:
-        # A few axles above an ordinary wagon's highest are coaches or special stock; twice a loaded one's is neither.
-        high = [row for row in totals.rows if row.pressing_tf > composite["loaded"]]
-        if category.family == "fast" or 2 * sum(row.axles for row in high) <= totals.axles:
-            high = [row for row in high if row.pressing_tf >= 2 * iron["loaded"]]
-    loaded_axles = sum(row.axles for row in totals.rows if row.pressing_tf >= iron["loaded"])
-    payloads = [threshold.payload_t for threshold in norms.mode_thresholds.get(("freight", "composite"), ())]
-    if high:
-        text = _(
-            "Rows of {pressings} tf are more than such wagons usually give. Check that each is one axle's figure.",
-            pressings=[row.pressing_tf for row in high],
-        )
-        yield Finding("pressing_high", WARNING, text)
-    elif totals.mass_t < LIGHT_AXLE_T * totals.axles + min(payloads, default=0) * loaded_axles and loaded_axles:
-        text = _(
-            "{axles} axles have a loaded wagon's pressing, and the train is too light for that.", axles=loaded_axles
-        )
-        yield Finding("pressing_high", WARNING, text)
 
 
 def _list_remarks(train: Train, totals: Totals, category: Category, norms: Norms) -> Iterator[Finding]:

@@ -61,6 +61,11 @@ def _mode_for(load_t: Decimal, axles: int, thresholds: tuple[ModeThreshold, ...]
     return "empty"
 
 
+def coach_load_t(load_t: Decimal | None, coach_class: str, norms: Norms) -> Decimal:
+    """A coach carries at least its class's load."""
+    return max(load_t or Decimal(0), norms[f"coach_load_{coach_class}_t"])
+
+
 def fully_loaded(load_t: Decimal, axles: int, norms: Norms) -> bool:
     """Whether the payload would put an ordinary cast-iron wagon into loaded mode."""
     return _mode_for(load_t, axles, norms.mode_thresholds.get(("freight", "cast_iron"), ())) == "loaded"

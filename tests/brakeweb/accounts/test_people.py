@@ -4,7 +4,8 @@ from django.contrib.auth.models import User
 from brakeweb.accounts.first_administrator import new_link
 from brakeweb.accounts.models import Token
 from brakeweb.cli import main
-from tests.helpers import PASSWORD, SPECIMEN
+from tests.helpers import PASSWORD
+from tests.trains import SPECIMEN
 
 pytestmark = pytest.mark.django_db
 NEW_USER = {"username": "new", "password1": PASSWORD, "password2": PASSWORD}

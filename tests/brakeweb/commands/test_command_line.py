@@ -3,7 +3,8 @@ import json
 import pytest
 
 from brakeweb.cli import main
-from tests.helpers import SPECIMEN, TESTED, grouped, pdf_pages
+from tests.helpers import TESTED, pdf_pages
+from tests.trains import SPECIMEN, grouped
 
 pytestmark = pytest.mark.django_db
 

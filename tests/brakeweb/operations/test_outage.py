@@ -13,8 +13,9 @@ from django.db import connection
 from benchmarks.servers import free_port, serving, wait_for
 from certificates.integrity import faults
 from certificates.models import Certificate
-from tests.helpers import ISSUABLE, SPECIMEN
+from tests.helpers import ISSUABLE
 from tests.servers import database_url, needs_postgres, sharing
+from tests.trains import SPECIMEN
 
 pytestmark = [needs_postgres, pytest.mark.django_db(transaction=True)]
 CLIENTS, EACH = 4, 5

@@ -8,7 +8,8 @@ import yaml
 
 from benchmarks.servers import command, environment, new_token, serving
 from brakeweb.operations.logs import Formatter
-from tests.helpers import ISSUABLE, ROOT, SPECIMEN
+from tests.helpers import ISSUABLE
+from tests.trains import ROOT, SPECIMEN
 
 PRODUCTION = {
     "BRAKEWEB_PUBLIC_URL": "https://brakes.example.org",

@@ -6,7 +6,7 @@ import sys
 import polib
 import pytest
 
-from tests.helpers import ROOT
+from tests.trains import ROOT
 
 CATALOGUE = "brakeweb/locale/ru/LC_MESSAGES/django.po"
 

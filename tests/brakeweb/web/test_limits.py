@@ -5,8 +5,9 @@ import pytest
 
 from benchmarks.servers import serving
 from brakeweb.web import rates
-from tests.helpers import SPECIMEN, codes
+from tests.helpers import codes
 from tests.servers import sharing
+from tests.trains import SPECIMEN
 
 pytestmark = pytest.mark.django_db
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from calculations.core.train.request import TRAIN, WAGON
-from tests.helpers import SPECIMEN, listed, wagon
+from tests.trains import SPECIMEN, listed, wagon
 
 pytestmark = pytest.mark.django_db
 

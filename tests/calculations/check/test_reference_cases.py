@@ -2,7 +2,7 @@
 
 import pytest
 
-from tests.calculations.core.train.helpers import CASES
+from tests.trains import CASES
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])

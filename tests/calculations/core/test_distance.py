@@ -12,7 +12,7 @@ from scipy.integrate import quad, solve_ivp
 from benchmarks.distances import by_ode
 from calculations.core import distance
 from calculations.core.errors import InputError
-from tests.helpers import ROOT
+from tests.trains import ROOT
 
 from .figures import NORMS, figures, report
 

@@ -11,7 +11,7 @@ from calculations.portable.exported import editions_of, import_norms
 from fleet import catalogue
 from fleet.models import Category
 from tests.calculations.consists.files import telegram
-from tests.helpers import ROOT
+from tests.trains import ROOT
 
 pytestmark = pytest.mark.django_db
 ABSENT = ("django", "rest_framework", "numpy", "scipy", "fleet", "brakeweb", "certificates")

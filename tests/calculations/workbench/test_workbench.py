@@ -16,7 +16,8 @@ from calculations.workbench.report_output import report_context, report_json, ty
 from fleet import catalogue, models
 from fleet.files import shipped_norms
 from tests.calculations.core.figures import NORMS
-from tests.helpers import SPECIMEN, codes, grouped, listed, pdf_pages, wagon
+from tests.helpers import codes, pdf_pages
+from tests.trains import SPECIMEN, grouped, listed, wagon
 
 pytestmark = pytest.mark.django_db
 

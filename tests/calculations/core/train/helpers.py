@@ -3,7 +3,6 @@
 import json
 import re
 from decimal import Decimal
-from pathlib import Path
 from string import Formatter
 
 import polib
@@ -20,11 +19,8 @@ from calculations.core.train.lines import follow
 from calculations.core.train.particulars import PARTICULARS
 from calculations.core.train.request import TRAIN
 from fleet.files import shipped_norms
+from tests.trains import IDENTITY, ROOT
 
-ROOT = Path(__file__).resolve().parents[4]
-CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
-SPECIMEN = CASES[0]["request"]
-IDENTITY = {"train_number": "2046", "locomotive_series": "ВЛ80С", "locomotive_number": "1234", "tail_wagon": "62439641"}
 NORMS = shipped_norms()
 CHARGE, TAIL, FALL = "charging_pressure_kgf_cm2", "tail_pressure_kgf_cm2", "pressure_fall_kgf_cm2"
 II, IV, STROKE, VOLTAGE = "tightness_ii_s", "tightness_iv_s", "piston_stroke_mm", "ep_voltage_v"
@@ -35,37 +31,6 @@ _PLACES = {
     for entry in polib.pofile(ROOT / "brakeweb/locale/ru/LC_MESSAGES/django.po")
     if entry.msgstr and "{" not in re.sub(r"{\w+}", "", entry.msgid)
 }
-
-
-def wagon(load_t=60, **fields):
-    return {"tare_t": 24, "load_t": load_t, "shoes": "cast_iron"} | fields
-
-
-def coach(**fields):
-    return {"type": "coach", "tare_t": 56, "load_t": 4, "shoes": "composite"} | fields
-
-
-def listed(wagons, **fields):
-    return {"category": "freight_loaded", "descent_permille": 6, "wagons": wagons} | fields
-
-
-def groups(*rows):
-    return [{"axles": axles, "pressing_tf": pressing} for axles, pressing in rows]
-
-
-def paper(mass_t, axles, *rows, **fields):
-    """A train as on paper. Each row is (axles, pressing per axle)."""
-    train = {"category": "freight_loaded", "descent_permille": 6, "mass_t": mass_t, "axles": axles}
-    return train | {"groups": groups(*rows)} | fields
-
-
-def grouped(per_100t, *, axles=100, mass_t=1000, **fields):
-    """A train in one group that has exactly this pressing per 100 t."""
-    return paper(mass_t, axles, (axles, round(per_100t * mass_t / 100 / axles, 10))) | fields
-
-
-def consists(*rows):
-    return [{"mass_t": mass_t, "actual_tf": actual_tf} for mass_t, actual_tf in rows]
 
 
 def check_message(message):

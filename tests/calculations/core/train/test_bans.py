@@ -7,11 +7,11 @@ import pytest
 
 from calculations.core.train.journey import Journey
 from calculations.core.train.lines import follow
+from tests.trains import IDENTITY, coach, consists, listed, paper, wagon
 
 from .helpers import (
     CHARGE,
     FALL,
-    IDENTITY,
     II,
     IV,
     NORMS,
@@ -19,17 +19,12 @@ from .helpers import (
     TAIL,
     VOLTAGE,
     bans,
-    coach,
-    consists,
     errors_of,
-    listed,
-    paper,
     refusal,
     says,
     standing,
     start,
     travel,
-    wagon,
 )
 from .test_changes import EMPTIES, JOINED_PAPER, LIST, NEW, PAPER, UNTARED, attach, move, on, switch
 

@@ -2,26 +2,9 @@ from dataclasses import replace
 
 import pytest
 
-from .helpers import (
-    CHARGE,
-    FALL,
-    IDENTITY,
-    II,
-    IV,
-    NORMS,
-    SPECIMEN,
-    STROKE,
-    TAIL,
-    VOLTAGE,
-    coach,
-    departure_of,
-    faults,
-    grouped,
-    listed,
-    paper,
-    says,
-    wagon,
-)
+from tests.trains import IDENTITY, SPECIMEN, coach, grouped, listed, paper, wagon
+
+from .helpers import CHARGE, FALL, II, IV, NORMS, STROKE, TAIL, VOLTAGE, departure_of, faults, says
 
 IRON, COMPOSITE, EMPTY = (listed([one] * 30) for one in (wagon(), wagon(shoes="composite"), wagon(0)))
 COACHES = grouped(60, category="passenger_120", multiple_unit=True)

@@ -7,8 +7,9 @@ import pytest
 from calculations.core.train.changes import CHANGE, apply_change
 from calculations.core.train.request import TRAIN
 from calculations.portable.examples import made_up_number
+from tests.trains import coach, consists, grouped, groups, listed, paper, wagon
 
-from .helpers import coach, consists, errors_of, grouped, groups, listed, paper, refusal, says, standing, travel, wagon
+from .helpers import errors_of, refusal, says, standing, travel
 
 N = [made_up_number(serial) for serial in range(40)]
 # Twenty wagons of 74 t and 28 tf: 1,480 t, 560 tf.

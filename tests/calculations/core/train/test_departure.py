@@ -5,27 +5,9 @@ from decimal import Decimal
 import pytest
 
 from calculations.core.train.whole_test import label_of
+from tests.trains import IDENTITY, coach, consists, grouped, groups, listed, paper, wagon
 
-from .helpers import (
-    CHARGE,
-    FALL,
-    IDENTITY,
-    II,
-    IV,
-    STROKE,
-    TAIL,
-    VOLTAGE,
-    bans,
-    coach,
-    consists,
-    departure_of,
-    grouped,
-    groups,
-    listed,
-    paper,
-    says,
-    wagon,
-)
+from .helpers import CHARGE, FALL, II, IV, STROKE, TAIL, VOLTAGE, bans, departure_of, says
 
 READINGS = {CHARGE: 5.1, TAIL: 5, II: 110, IV: 105, STROKE: 60, "tail_brake": "composite", "release_time_s": 30}
 UNTESTED = paper(4000, 200, (200, 7)) | IDENTITY | {"hand_brake_axles": 24}

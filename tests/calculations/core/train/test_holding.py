@@ -4,8 +4,9 @@ from decimal import Decimal
 import pytest
 
 from calculations.core.train.holding import hold_stalled, holding_row
+from tests.trains import grouped, listed, wagon
 
-from .helpers import NORMS, errors_of, findings, grouped, listed, outcome, result_of, says, wagon
+from .helpers import NORMS, errors_of, findings, outcome, result_of, says
 
 
 @pytest.mark.parametrize(

@@ -3,8 +3,9 @@
 import pytest
 
 from calculations.core.train import read_train
+from tests.trains import coach, consists, grouped, listed, paper, wagon
 
-from .helpers import NORMS, coach, consists, errors_of, faults, grouped, listed, paper, result_of, says, wagon
+from .helpers import NORMS, errors_of, faults, result_of, says
 
 PAPER = paper(4000, 200, (200, 7))
 PASSENGER = paper(800, 64, (64, 10), category="passenger_120")

@@ -2,7 +2,9 @@
 
 import pytest
 
-from .helpers import consists, listed, paper, result_of, wagon
+from tests.trains import consists, listed, paper, wagon
+
+from .helpers import result_of
 
 PAPER = paper(12000, 600, (600, 6.6), category="joined_common_pipe")
 WEAK = ["weak_consist", "ground_needed"]

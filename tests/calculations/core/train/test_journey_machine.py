@@ -15,22 +15,9 @@ from hypothesis.stateful import RuleBasedStateMachine, initialize, invariant, ru
 
 from calculations.core.errors import InputError
 from calculations.portable.examples import made_up_number
+from tests.trains import IDENTITY, groups
 
-from .helpers import (
-    CHARGE,
-    IDENTITY,
-    II,
-    NORMS,
-    TAIL,
-    VOLTAGE,
-    add_line,
-    bans,
-    departure_of,
-    groups,
-    result_of,
-    start,
-    through_json,
-)
+from .helpers import CHARGE, II, NORMS, TAIL, VOLTAGE, add_line, bans, departure_of, result_of, start, through_json
 
 
 class Car(NamedTuple):

@@ -2,7 +2,9 @@
 
 import pytest
 
-from .helpers import coach, listed, paper, result_of, says, wagon
+from tests.trains import coach, listed, paper, wagon
+
+from .helpers import result_of, says
 
 FORMING = {"from_forming_station": True}
 

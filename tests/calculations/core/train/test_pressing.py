@@ -4,7 +4,9 @@ from decimal import Decimal
 
 import pytest
 
-from .helpers import CASES, faults, findings, grouped, listed, outcome, result_of, wagon
+from tests.trains import CASES, grouped, listed, wagon
+
+from .helpers import faults, findings, outcome, result_of
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["name"])

@@ -7,8 +7,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from fleet.files import shipped_norms
+from tests.trains import grouped, listed, wagon
 
-from .helpers import grouped, listed, outcome, result_of, wagon
+from .helpers import outcome, result_of
 
 wagons = st.builds(
     wagon,

@@ -4,7 +4,9 @@ from dataclasses import replace
 
 import pytest
 
-from .helpers import NORMS, coach, grouped, listed, paper, result_of, says, wagon
+from tests.trains import coach, grouped, listed, paper, wagon
+
+from .helpers import NORMS, result_of, says
 
 UNIT = {"category": "passenger_120", "multiple_unit": True}
 EMPTY = {"category": "freight_empty"}

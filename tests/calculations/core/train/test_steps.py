@@ -6,8 +6,9 @@ from decimal import Decimal
 import pytest
 
 from calculations.core.train import Train, check
+from tests.trains import SPECIMEN, coach, consists, grouped, listed, paper, wagon
 
-from .helpers import NORMS, SPECIMEN, coach, consists, grouped, listed, paper, result_of, says, wagon
+from .helpers import NORMS, result_of, says
 
 PASSENGER = paper(800, 64, (64, 10), category="passenger_120", locomotives=[{"series": "ЧС7"}])
 UNCOUNTED = PASSENGER | {"groups": None, "without_counting": True}

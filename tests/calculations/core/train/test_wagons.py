@@ -3,8 +3,9 @@ from decimal import Decimal
 import pytest
 
 from calculations.portable.examples import made_up_number, specimen_wagons
+from tests.trains import grouped, listed, wagon
 
-from .helpers import faults, findings, grouped, listed, outcome, result_of, wagon
+from .helpers import faults, findings, outcome, result_of
 
 
 def counted(one, **fields):

@@ -1,0 +1,40 @@
+"""Made-up trains, as requests. They need no Django."""
+
+import json
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parent.parent
+CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
+SPECIMEN = CASES[0]["request"]
+IDENTITY = {"train_number": "2046", "locomotive_series": "ВЛ80С", "locomotive_number": "1234", "tail_wagon": "62439641"}
+
+
+def wagon(load_t=60, **fields):
+    return {"tare_t": 24, "load_t": load_t, "shoes": "cast_iron"} | fields
+
+
+def coach(**fields):
+    return {"type": "coach", "tare_t": 56, "load_t": 4, "shoes": "composite"} | fields
+
+
+def listed(wagons, **fields):
+    return {"category": "freight_loaded", "descent_permille": 6, "wagons": wagons} | fields
+
+
+def groups(*rows):
+    return [{"axles": axles, "pressing_tf": pressing} for axles, pressing in rows]
+
+
+def paper(mass_t, axles, *rows, **fields):
+    """A train as on paper. Each row is (axles, pressing per axle)."""
+    train = {"category": "freight_loaded", "descent_permille": 6, "mass_t": mass_t, "axles": axles}
+    return train | {"groups": groups(*rows)} | fields
+
+
+def grouped(per_100t, *, axles=100, mass_t=1000, **fields):
+    """A train in one group that has exactly this pressing per 100 t."""
+    return paper(mass_t, axles, (axles, round(per_100t * mass_t / 100 / axles, 10))) | fields
+
+
+def consists(*rows):
+    return [{"mass_t": mass_t, "actual_tf": actual_tf} for mass_t, actual_tf in rows]
