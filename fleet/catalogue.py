@@ -115,4 +115,4 @@ def norms(code: str | None = None) -> Norms:
 def exported(code: str | None = None) -> str:
     """The same as JSON, the site's edits included, for `calculations.portable.exported.import_norms`."""
     edition = _known(code)
-    return export_norms(edition, partial(stored_rows, edition=edition))
+    return export_norms(edition, partial(stored_rows, edition=edition), revision())

@@ -33,3 +33,11 @@ def test_no_folders_import_each_other_even_round_a_circle(graph):
     for module in graph.modules:
         imports[folder(module)] |= set(map(folder, graph.find_modules_directly_imported_by(module))) - {folder(module)}
     assert set(TopologicalSorter(imports).static_order()) == set(imports)
+
+
+def test_no_source_is_hidden_from_the_import_graph(graph):
+    """A folder with no ``__init__.py``, or a new one at the top, would be on no floor and go unseen."""
+    packages = {path.parent.name for path in ROOT.glob("*/__init__.py")} - {"benchmarks", "tests"}
+    assert packages == set(LINTER["root_packages"])
+    files = [path.relative_to(ROOT) for package in packages for path in (ROOT / package).rglob("*.py")]
+    assert {".".join(path.with_suffix("").parts).removesuffix(".__init__") for path in files} == graph.modules

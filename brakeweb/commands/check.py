@@ -4,19 +4,21 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from calculations.check.importing import import_consist, start_reading
+from calculations.check.importing import start_reading
 from calculations.check.submitting import read_submission
 from calculations.consists.decoding import decode
 from calculations.consists.foreign import refuse_other_bytes
 from calculations.consists.grids import is_workbook
-from calculations.core.errors import FieldError, InputError, refusal
+from calculations.core.errors import InputError, refusal
 from calculations.core.messages import message as _
-from calculations.core.train.model import BLOCKING, PROVIDED, Finding
+from calculations.core.train.model import PROVIDED, Finding
 from calculations.core.train.request import SHOES, TRAIN
+from calculations.portable.consist_request import add_assumptions, request_from_file
 from calculations.portable.exact_json import dumps, loads
 from calculations.portable.result_json import departure_json, result_json
 from calculations.portable.result_text import result_text
 from certificates.drafts import draft_pdf
+from fleet.models import RegisteredWagon
 
 from ..web.language import voice
 from .reporting import add_file_arguments, read_file, reporting
@@ -36,12 +38,11 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 def _from_consist(content: bytes, arguments: Namespace) -> tuple[dict[str, Any], list[Finding]]:
     reading = start_reading({"shoes": arguments.shoes or ""} | dict(arguments.answer))
-    consist = import_consist(content, reading)
-    if gaps := [finding for finding in reading.findings if finding.severity == BLOCKING]:
-        errors = [FieldError("--shoes" if f.code == "shoes_needed" else "file", f.code, f.message) for f in gaps]
-        raise InputError(errors + [question.as_error() for question in reading.questions if question.chosen is None])
-    request = {"wagons": consist.wagons, "mass_t": consist.documented_mass_t, "train_number": consist.train_number}
-    return request, reading.findings
+    try:
+        return request_from_file(content, reading, RegisteredWagon.look_up), reading.findings
+    except InputError as error:
+        flagged = [e._replace(field="--shoes") if e.code == "shoes_needed" else e for e in error.errors]
+        raise InputError(flagged) from None
 
 
 def _request(arguments: Namespace) -> tuple[Any, list[Finding]]:
@@ -65,8 +66,7 @@ def _request(arguments: Namespace) -> tuple[Any, list[Finding]]:
 def run(arguments: Namespace) -> int:
     request, assumed = _request(arguments)
     submission = read_submission(request)
-    findings = submission.result.findings
-    findings += [finding for finding in assumed if finding.code not in {known.code for known in findings}]
+    add_assumptions(submission.result, assumed)
     if arguments.pdf:
         try:
             arguments.pdf.write_bytes(draft_pdf(submission, arguments.copies, arguments.annex))

@@ -1,4 +1,4 @@
-"""A site's norms and a language's words as plain data, for a process that has no database and no Django."""
+"""A site's norms, its wagon register and a language's words as data, for a process with no database or Django."""
 
 import json
 from collections.abc import Callable, Iterable, Mapping
@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any
 
+from ..consists.completing import Register
 from ..core.errors import InputError, refusal
 from ..core.fields import quoted
 from ..core.messages import Voice
@@ -13,6 +14,9 @@ from ..core.messages import message as _
 from ..core.norms import Norms
 from .norms_data import Row, build_norms
 from .submission import Editions
+
+# Raise it whenever the code comes to read a table, a column or a figure that an earlier export lacks.
+FORMAT = 1
 
 
 def _written(value: Decimal | date) -> Any:
@@ -24,16 +28,28 @@ def _read(value: dict[str, Any]) -> Any:
     return Decimal(value["decimal"]) if value.keys() == {"decimal"} else value
 
 
-def export_norms(edition: str, table: Callable[[str], list[Row]]) -> str:
-    """JSON with every table that `build_norms` reads."""
+def export_norms(edition: str, table: Callable[[str], list[Row]], revision: str) -> str:
+    """JSON with every table that `build_norms` reads. `revision` changes whenever the site edits any of them."""
     tables: dict[str, list[Row]] = {}
     build_norms(edition, lambda name: tables.setdefault(name, table(name)))
-    return json.dumps({"edition": edition, "tables": tables}, ensure_ascii=False, default=_written)
+    data = {"format": FORMAT, "revision": revision, "edition": edition, "tables": tables}
+    return json.dumps(data, ensure_ascii=False, default=_written)
 
 
 def import_norms(text: str) -> Norms:
     data = json.loads(text, object_hook=_read)
+    if data.get("format") != FORMAT:
+        raise ValueError("These norms were exported for other rules than this code's. Export them again.")
     return build_norms(data["edition"], data["tables"].__getitem__)
+
+
+def export_register(wagons: Mapping[str, Mapping[str, Any]]) -> str:
+    return json.dumps(wagons, ensure_ascii=False, default=_written)
+
+
+def import_register(text: str) -> Register:
+    wagons = json.loads(text, object_hook=_read)
+    return lambda numbers: {number: wagons[number] for number in numbers if number in wagons}
 
 
 def unknown_edition(code: str | None, known: Iterable[str]) -> InputError:

@@ -7,6 +7,8 @@ from django.core.validators import RegexValidator
 from django.db import models, transaction
 from django.utils.translation import gettext_lazy as _
 
+from calculations.portable.exported import export_register
+
 from .base import SHOES, count, figure
 from .stock import CarType
 
@@ -42,6 +44,11 @@ class RegisteredWagon(models.Model):
         """What is known of each of these wagons, in the fields of a check."""
         rows = cls.objects.filter(number__in=numbers).values("number", *cls.FIELDS)
         return {row["number"]: {n: row[n] for n in cls.FIELDS if row[n] not in (None, "")} for row in rows}
+
+    @classmethod
+    def exported(cls) -> str:
+        """The whole register as JSON, for `calculations.portable.exported.import_register`."""
+        return export_register(cls.look_up(cls.objects.values_list("number", flat=True)))
 
     @classmethod
     @transaction.atomic

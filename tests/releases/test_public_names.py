@@ -5,6 +5,7 @@ import inspect
 import json
 import re
 from datetime import timedelta
+from operator import attrgetter
 
 import pytest
 from django.contrib.auth.models import User
@@ -18,7 +19,7 @@ def listed_names():
     modules = {}
     for line in (ROOT / "docs/public-names.txt").read_text("utf-8").splitlines():
         if line.startswith(" "):
-            modules[next(reversed(modules))].append(re.fullmatch(r" +(\w+)(?:\((.*)\))?", line).groups())
+            modules[next(reversed(modules))].append(re.fullmatch(r" +([\w.]+)(?:\((.*)\))?", line).groups())
         elif not line.startswith("#"):
             modules[line] = []
     return modules
@@ -37,10 +38,10 @@ def assert_takes(thing, arguments):
 @pytest.mark.parametrize(("module", "names"), listed_names().items(), ids=listed_names())
 def test_public_names(module, names):
     imported = importlib.import_module(module)
-    assert [name for name, _arguments in names if not hasattr(imported, name)] == []
     for name, arguments in names:
+        thing = attrgetter(name)(imported)
         if arguments is not None:
-            assert_takes(getattr(imported, name), arguments)
+            assert_takes(thing, arguments)
 
 
 def test_a_session_that_the_first_release_stored(db, client, settings):

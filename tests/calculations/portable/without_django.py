@@ -3,11 +3,12 @@
 import json
 import sys
 
-from calculations.consists import Reading, read_consist
+from calculations.consists import Reading
 from calculations.core.train.journey import Journey
 from calculations.core.train.lines import follow
+from calculations.portable.consist_request import request_from_file
 from calculations.portable.exact_json import dumps
-from calculations.portable.exported import editions_of, import_norms, voice_of
+from calculations.portable.exported import editions_of, import_norms, import_register, voice_of
 from calculations.portable.result_json import result_json
 from calculations.portable.result_text import result_text
 from calculations.portable.stalled_train import EXAMPLE, solve
@@ -20,10 +21,8 @@ def main():
     norms, russian = import_norms(given["norms"]), voice_of("ru", given["words"])
     editions = editions_of(norms)
 
-    consist = read_consist(
-        given["telegram"].encode("cp866"), Reading(norms, {"shoes": "composite"}), lambda numbers: {}
-    )
-    request = given["line"] | {"wagons": consist.wagons, "mass_t": consist.documented_mass_t}
+    reading, register = Reading(norms, {"shoes": "composite"}), import_register(given["register"])
+    request = given["line"] | request_from_file(given["telegram"].encode("cp866"), reading, register)
     checked = submit(request, editions)
     failed = {"kind": "short_test", "place": "Тайга", "tightness_ii_s": 20}
     line = follow(Journey.start(request, checked.departure), failed, norms)
