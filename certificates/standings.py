@@ -65,9 +65,14 @@ def _reason(finding: Finding) -> dict[str, Any]:
 
 def supersede(certificate: Certificate, tail_wagon: str) -> None:
     """End the depot's other certificates for this train: the same number, with this tail wagon now or before."""
-    same_tail = Standing.objects.filter(certificate=OuterRef("certificate"), tail_wagon=tail_key(tail_wagon))
-    rows = newest(certificate.depot).filter(Exists(same_tail), train_stem=train_stem(certificate.train_number))
-    for row in rows.exclude(state=SUPERSEDED):
+    same = Standing.objects.filter(
+        depot=certificate.depot_id, train_stem=train_stem(certificate.train_number), tail_wagon=tail_key(tail_wagon)
+    )
+    rows = list(same.values_list("certificate_id", "state"))
+    for pk in {pk for pk, _state in rows} - {pk for pk, state in rows if state == SUPERSEDED}:
+        row = Standing.objects.filter(certificate=pk).latest("pk")
+        if row.state == SUPERSEDED:
+            continue
         row.pk, row.at, row.successor = None, certificate.at, certificate
         row.state, row.signal, row.max_speed_kmh = SUPERSEDED, STOP, None
         row.save(force_insert=True)

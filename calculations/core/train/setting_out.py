@@ -95,12 +95,14 @@ def _plans(train: Train, cars: list[_Car], result: Result, norms: Norms) -> list
         forced, over_t = cut_out | loaded, norms["allowance_axle_load_t"]
         heavy = [car for car in cars if car.gross_t > over_t * car.axles and car.position not in forced]
         kinds = [kind for kind in ([car for car in heavy if car.composite is side] for side in (True, False)) if kind]
-        plans += [
-            _Plan(row.norm_tf, row.composite_percent, forced, max(kind, key=partial(_spare_tf, row.norm_tf)))
-            for row in reversed(norms.allowances)
-            for kind in kinds
-            if kind[0].composite or row.composite_percent < 100
-        ]
+        for row in reversed(norms.allowances):
+            plan = _Plan(row.norm_tf, row.composite_percent, forced)
+            if heavy and len(heavy) + len(forced) == len(cars):
+                # Whichever stay are heavy, so none need be chosen.
+                plans.append(plan)
+            else:
+                usable = [kind for kind in kinds if kind[0].composite or row.composite_percent < 100]
+                plans += [plan._replace(kept=max(kind, key=partial(_spare_tf, row.norm_tf))) for kind in usable]
     return plans
 
 
@@ -138,7 +140,10 @@ def _candidates(cars: list[_Car], plan: _Plan, result: Result, fewer_than: int) 
     if not counts:
         return
 
-    free.sort(key=partial(_spare_tf, plan.norm_tf))
+    per_t = plan.norm_tf / 100
+    if all(car.pressing_tf < car.gross_t * per_t for car in free + kept):
+        return
+    free.sort(key=lambda car: car.pressing_tf - car.gross_t * per_t)
     iron, composite = [car for car in free if not car.composite], [car for car in free if car.composite]
 
     def taken(name: str) -> Callable[[int, int], Decimal]:
