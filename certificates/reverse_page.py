@@ -21,7 +21,7 @@ from calculations.core.train.particulars import MEASUREMENTS
 from calculations.core.train.request import GROUP, MODES, WAGON
 from calculations.core.train.whole_test import FALL, READINGS, TIGHTNESS, VOLTAGE
 from calculations.portable.result_json import result_json
-from calculations.portable.signs import SEVERITIES, departure_findings, listed_findings, sign
+from calculations.portable.signs import SEVERITIES, departure_sign, listed_findings
 from fleet import catalogue
 
 from .amending import amend, compare, journey_of, propose
@@ -61,13 +61,10 @@ def _row_controls(name: str, rows: list[dict[str, str]], certificate: Certificat
 def _outcome(certificate: Certificate, data: dict[str, Any]) -> dict[str, Any]:
     proposal = propose(certificate, data)
     result, departure = proposal.submission.result, proposal.departure
-    # On the way even a missing ground is written down as a ban, so the sign must be one.
-    findings = listed_findings(result, departure)
-    found = [finding[:3] for finding in departure_findings(result, departure)]
     return {
-        "sign": sign(departure.signal, result.verdict, departure.max_speed_kmh, departure.test_state, found),
+        "sign": departure_sign(result, departure, on_the_way=True),
         "changes": compare(certificate.latest.result, result_json(proposal.submission, voice())),
-        "findings": [(finding, SEVERITIES[finding.severity]) for finding in findings],
+        "findings": [(finding, SEVERITIES[finding.severity]) for finding in listed_findings(result, departure)],
         "advice": result.advice,
         "wanted": {ban.field for ban in departure.bans},
         "failed": [m.field for m in departure.test if m.status == FAILED and m.field in READINGS and m.field in data],
@@ -140,7 +137,7 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
     journey = journey_of(certificate)
     main, others = _field_names(journey, own, norms)
     wanted = {error.field for error in errors} | context.get("outcome", {}).get("wanted", set())
-    present = present_of(certificate)
+    present, elsewhere = present_of(certificate), {*main, *_unused(journey, norms)}
     measured = any(typed.get(name) for name, spec in MEASUREMENTS.fields.items() if spec.default is None)
     context |= {
         "certificate": certificate,
@@ -152,9 +149,7 @@ def add_entry(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
         "main": [controls[name] for name in main if name != list_name],
         "list_label": list_name and CHANGE.fields[list_name].label,
         "rows": _row_controls(list_name, rows, certificate) if list_name else [],
-        "measurements": [
-            controls[name] for name in MEASUREMENTS.fields if name not in (*main, *_unused(journey, norms))
-        ],
+        "measurements": [controls[name] for name in MEASUREMENTS.fields if name not in elsewhere],
         "others": [controls[name] for name in others],
         "measuring": kind == "short_test" or measured or wanted & MEASUREMENTS.fields.keys(),
         "restating": wanted.intersection(others) or any(typed.get(name) for name in others),

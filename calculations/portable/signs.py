@@ -62,10 +62,10 @@ def departure_findings(result: Result, departure: Departure) -> list[Finding]:
     return sorted([*bans, *departure.gaps, *others], key=lambda finding: URGENCY[finding.severity])
 
 
-def departure_sign(result: Result, departure: Departure) -> dict[str, Any]:
-    """A train that lacks only its ground is still shown the speed that the ground would give it."""
+def departure_sign(result: Result, departure: Departure, *, on_the_way: bool = False) -> dict[str, Any]:
+    """A train that lacks only its ground is shown the speed that the ground would give it. On the way it is banned."""
     findings = [(f.code, f.severity, f.message) for f in departure_findings(result, departure)]
-    if departure.lacks_only_ground:
+    if departure.lacks_only_ground and not on_the_way:
         shown = sign(RESTRICTED, REDUCED_SPEED, result.max_speed_kmh, departure.test_state, findings)
         return shown | {"notes": [_("It may not leave until a ground is stated."), *shown["notes"]]}
     return sign(departure.signal, result.verdict, departure.max_speed_kmh, departure.test_state, findings)
