@@ -78,7 +78,12 @@ def banner(certificate: Certificate, present: Present, entries: Sequence[Entry])
         return {"across": _ACROSS[present.state], "text": _ACROSS[present.state], "why": why, "ends": True}
     if (present.verdict, present.max_speed_kmh) == (certificate.verdict, certificate.max_speed_kmh):
         later = [reason["message"] for reason in present.reasons if reason["code"] == "issued_again"]
-        return {"across": "", "text": certificate.printed["speed"]["text"], "why": later[0]} if later else None
+        if not later:
+            return None
+        # The speed stands, so the terms that this note takes the place of must be said again.
+        speed, ground = certificate.printed["speed"], certificate.printed["ground"]
+        terms = [speed.get("condition"), ground and f"Основание: {ground}."]
+        return {"across": "", "text": speed["text"], "why": " ".join(filter(None, [*terms, later[0]]))}
     speed = entries[-1].printed["speed"]
     across = f"НЕ БОЛЕЕ {present.max_speed_kmh} км/ч" if present.max_speed_kmh else "СКОРОСТЬ ИЗМЕНЕНА"
     why = f"Скорость изменена отметкой {len(entries)} на обороте."

@@ -239,3 +239,11 @@ def test_the_reverse_page_keeps_an_erased_failure(owner):
     erased = {"place": "Тайга", "tightness_ii_s": "", "failed.tightness_ii_s": "20"}
     forms = (erased, erased | {"slip": "on"}, erased | {"tightness_ii_s": "60"})
     assert [owner.pages.post(url, form).context["outcome"]["sign"]["signal"] for form in forms] == ["stop", "go", "go"]
+
+
+def test_the_note_of_a_later_certificate_leaves_the_speed_its_condition(owner):
+    first = Paper(owner, TESTED | {"three_aspect_block": True})
+    Paper(owner, TESTED | {"tail_wagon": "60000001"})
+    pages = first.printed()
+    assert "90 км/ч При зелёном огне локомотивного светофора, иначе 80 км/ч" in pages[0]
+    assert "позже выдана справка № 2" in " ".join(pages)
