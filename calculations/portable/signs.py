@@ -33,7 +33,7 @@ def speed_line(verdict: str, speed_kmh: int | None) -> Message | None:
 def sign(
     signal: str, verdict: str, speed_kmh: int | None, test_state: str, findings: Iterable[tuple[str, str, Any]]
 ) -> dict[str, Any]:
-    """What ``check/verdict.html`` shows. `findings` are each a code, a severity and a text."""
+    """What ``templates/verdict.html`` shows. `findings` are each a code, a severity and a text."""
     found = list(findings)
     if signal == STOP:
         verdict, notes = REFUSED, [text for _code, severity, text in found if severity == BLOCKING][:1]

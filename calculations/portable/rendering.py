@@ -1,0 +1,39 @@
+"""Templates that need no Django, so that a phone draws what the server would. They are Jinja2, in ``templates/``.
+
+A text is ``{{ _("Text") }}``, or ``{{ _("{count} in all").format(count=3) }}``: makemessages finds no other form.
+"""
+
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2.runtime import Context
+
+from ..core.messages import Voice
+
+
+@pass_context
+def _say(context: Context, value: object) -> str:
+    """A message, a name or a number in the reader's language; a dash for what is unknown."""
+    speaker: Voice = context["speaker"]
+    return "—" if value is None else speaker.say(value)
+
+
+@cache
+def environment() -> Environment:
+    made = Environment(
+        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        autoescape=True,
+        auto_reload=False,
+        undefined=StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+    )
+    made.filters["say"] = _say
+    return made
+
+
+def render(template: str, context: Mapping[str, Any], speaker: Voice) -> str:
+    return environment().get_template(template).render(context, speaker=speaker, _=speaker.translate)
