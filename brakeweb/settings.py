@@ -34,6 +34,7 @@ INSTALLED_APPS = [
     "fleet",
     "calculations",
     "certificates",
+    "yard",
     "django.contrib.admin",
     "django.contrib.auth",
     "django.contrib.contenttypes",

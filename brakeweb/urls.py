@@ -16,6 +16,8 @@ from certificates import certificate_page, drafts, issuing_page, journal_page, r
 from fleet import api as fleet_api
 from fleet import editions
 from fleet import views as fleet
+from yard import api as yard_api
+from yard import directions, pages, sync
 
 from .accounts import audit, first_administrator, own_account, people
 from .accounts.access import open_page
@@ -37,6 +39,11 @@ api = [
     path("certificates/<int:id>/pdf/", certificates_api.Pdf.as_view()),
     path("certificates/<int:id>/entries/", certificates_api.Entries.as_view()),
     path("certificates/<int:id>/void/", certificates_api.Voiding.as_view()),
+    path("trains/", yard_api.Trains.as_view()),
+    path("trains/<int:id>/", yard_api.Detail.as_view()),
+    path("trains/<int:id>/events/", yard_api.Events.as_view()),
+    path("trains/<int:id>/issue/", yard_api.Issuing.as_view()),
+    path("trains/<int:id>/cancel/", yard_api.Cancelling.as_view()),
     path("editions/", fleet_api.Editions.as_view()),
     path("editions/<slug:code>/", fleet_api.EditionDetail.as_view()),
     path("car-types/", fleet_api.CarTypes.as_view()),
@@ -68,11 +75,19 @@ urlpatterns = [
     path("guide/", open_page(TemplateView.as_view(template_name="guide.html")), name="guide"),
     path("certificates/", journal_page.journal, name="journal"),
     path("certificates/earlier/", issuing_page.earlier, name="earlier"),
-    path("certificates/issue/", issuing_page.issue_draft, name="issue"),
+    path("certificates/issue/", pages.issue_unless_failed, name="issue"),
     re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", journal_page.export, name="journal-export"),
     path("certificates/<int:pk>/", certificate_page.detail, name="certificate"),
     path("certificates/<int:pk>/pdf/", certificate_page.pdf, name="certificate-pdf"),
     path("certificates/<int:pk>/reverse/", reverse_page.add_entry, name="entry"),
+    path("certificates/<int:pk>/short-test/", pages.short_test, name="short-test"),
+    path("certificates/<int:pk>/reopen/", pages.reopen, name="reopen-train"),
+    path("certificates/<int:pk>/printed/", pages.printed, name="printed"),
+    path("yard/", pages.board, name="board"),
+    path("yard/new/", pages.new_train, name="new-train"),
+    path("yard/train/", pages.train, name="train"),
+    path("yard/sync/", sync.sync, name="yard-sync"),
+    path("yard/directions/", directions.directions, name="directions"),
     path("v/<slug:token>", certificate_page.verify, name="verify"),
     path("login/", auth.LoginView.as_view(template_name="accounts/login.html"), name="login"),
     path("logout/", auth.LogoutView.as_view(), name="logout"),

@@ -67,8 +67,10 @@ def propose(certificate: Certificate, data: Any) -> Proposal:
     return Proposal(change, words, request, Submission(train, result, norms, given), departure, journey)
 
 
-def amend(member: Member, certificate: Certificate, data: Any, key: str = "") -> tuple[Entry, bool]:
-    """Add a line and store the new print. Returns the line, and whether this call made it."""
+def amend(
+    member: Member, certificate: Certificate, data: Any, key: str = "", record: dict[str, Any] | None = None
+) -> tuple[Entry, bool]:
+    """Add a line, with a guided test's `record`, and store the new print. Returns it, and whether this call made it."""
     with turn_to_render(), transaction.atomic():
         Counter.lock(member.depot)
         if earlier := replayed(certificate.entries.all(), key, data):
@@ -85,12 +87,14 @@ def amend(member: Member, certificate: Certificate, data: Any, key: str = "") ->
             **checked_fields(submission, departure, member, now, key, data),
         )
         entry.printed = reverse_line(entry, change, words, submission, departure, before.result)
+        if record:
+            entry.printed["record"] = record
         entry.save()
         links: Mapping[str, Any] = certificate.standings.values("earlier_id", "successor_id").last() or {}
         record_standing(certificate, now, journey, submission.result, departure, **links)
         pdf = certificate_pdf(certificate, [*entries, entry], present_of(certificate, "ru"))
         store_print(certificate, entry.sequence, pdf)
         index_wagons(certificate, submission)
-        states = [{name: record.result[name] for name in (*COMPARED, "verdict")} for record in (before, entry)]
+        states = [{name: each.result[name] for name in (*COMPARED, "verdict")} for each in (before, entry)]
         AuditEvent.record(member.user, "amend", str(entry), member.depot, before=states[0], after=states[1])
     return entry, True

@@ -73,14 +73,24 @@ _SUMMARY = object_of(
     earlier=nullable(INTEGER) | {"description": "The id of one issued for this train number in the 12 hours before"},
     verification_url=STRING,
 )
-_ENTRY = object_of(sequence=INTEGER, at=STRING, inspector=STRING, change=ANY_OBJECT, result=ANY_OBJECT, sha256=STRING)
-_WHOLE = component(
+_RECORD = nullable(ANY_OBJECT) | {"description": "A guided test's `events`, and the `rows` that the annex prints"}
+_ENTRY = object_of(
+    sequence=INTEGER,
+    at=STRING,
+    inspector=STRING,
+    change=ANY_OBJECT,
+    result=ANY_OBJECT,
+    sha256=STRING,
+    test_record=_RECORD,
+)
+WHOLE = component(
     "Certificate",
     object_of(
         **_SUMMARY["properties"],
         sha256=STRING | {"description": "Of the PDF as issued"},
         request=ANY_OBJECT,
         result=ANY_OBJECT,
+        test_record=_RECORD,
         entries=array_of(_ENTRY),
         void=nullable(object_of(at=STRING, by=STRING, reason=STRING)),
     ),
@@ -131,16 +141,17 @@ def _whole(certificate: Certificate) -> dict[str, Any]:
         "sha256": hashes[0],
         "request": certificate.request,
         "result": result_in_language(certificate),
+        "test_record": certificate.printed.get("record"),
         "entries": [
             {"sequence": e.sequence, "at": _time(e, certificate), "inspector": e.by_name, "change": e.change}
-            | {"result": result_in_language(e), "sha256": sha256}
+            | {"result": result_in_language(e), "sha256": sha256, "test_record": e.printed.get("record")}
             for e, sha256 in zip(entries, hashes[1:], strict=False)
         ],
         "void": voided and {"at": _time(voided, certificate), "by": voided.by_name, "reason": voided.reason},
     }
 
 
-def _created(certificate: Certificate, new: bool) -> Response:
+def created(certificate: Certificate, new: bool) -> Response:
     headers = {"Location": f"/api/v1/certificates/{certificate.pk}/"} | ({} if new else {"Idempotent-Replayed": "true"})
     return Response(_whole(certificate), 201, headers=headers)
 
@@ -170,16 +181,16 @@ class Certificates(APIView):
         operation_id="certificates_issue",
         parameters=[_KEY],
         request={"application/json": component("Issue", (TRAIN | ISSUE).schema() | {"example": _EXAMPLE})},
-        responses=responses(_WHOLE, *_WRITE_ERRORS, status=201),
+        responses=responses(WHOLE, *_WRITE_ERRORS, status=201),
     )
     def post(self, request: Request) -> Response:
         """Issue a certificate. A refused train, a failed measurement or a missing ground is a 422."""
         member = require_member(request.user, INSPECTOR, MANAGER)
-        return _created(*issue(member, request.data, request.headers.get("Idempotency-Key", "")))
+        return created(*issue(member, request.data, request.headers.get("Idempotency-Key", "")))
 
 
 class Detail(APIView):
-    @extend_schema(operation_id="certificates_read", responses=responses(_WHOLE, 403, 404))
+    @extend_schema(operation_id="certificates_read", responses=responses(WHOLE, 403, 404))
     def get(self, request: Request, id: int) -> Response:
         """One certificate as issued, with the lines on its reverse."""
         return Response(_whole(_own(request, id)[1]))
@@ -201,20 +212,20 @@ class Entries(APIView):
         operation_id="certificates_amend",
         parameters=[_KEY],
         request={"application/json": CHANGE.schema()},
-        responses=responses(_WHOLE, *_WRITE_ERRORS, 404, status=201),
+        responses=responses(WHOLE, *_WRITE_ERRORS, 404, status=201),
     )
     def post(self, request: Request, id: int) -> Response:
         """Add a line to the reverse. Read `present`: a line that forbids departure is recorded too."""
         member, certificate = _own(request, id, INSPECTOR, MANAGER)
         _entry, new = amend(member, certificate, request.data, request.headers.get("Idempotency-Key", ""))
-        return _created(certificate, new)
+        return created(certificate, new)
 
 
 class Voiding(APIView):
     @extend_schema(
         operation_id="certificates_void",
         request={"application/json": VOIDING.schema()},
-        responses=responses(_WHOLE, *_WRITE_ERRORS, 404),
+        responses=responses(WHOLE, *_WRITE_ERRORS, 404),
     )
     def post(self, request: Request, id: int) -> Response:
         """Void a certificate. Its author or a manager may."""

@@ -26,6 +26,7 @@ from .issuing import void
 from .models import VOIDED, Certificate
 from .pdf_delivery import print_response
 from .present import Present, present_of
+from .printing import latest_records
 from .storing import result_in_language
 
 
@@ -71,6 +72,7 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
         "may_void": certificate.may_be_voided_by(member),
         "may_replace": member.may_issue and certificate.status == VOIDED,
         "member": member,
+        "records": latest_records([record.printed for record in records]),
     }
 
 

@@ -34,6 +34,7 @@ ISSUE = PARTICULARS | Record(
     {name: replace(spec, required=True) for name, spec in IDENTITY.fields.items()}
     | {"replaces": Integer(_("Replaces certificate"), 1, 2**62, hint=_("The id of a voided certificate"))}
 )
+_UNTESTED = ("test_not_recorded", "test_incomplete", "steps_omitted")
 VOIDING = Record({"reason": Text(_("Reason"), 300, required=True)})
 
 
@@ -77,16 +78,19 @@ def _replaced(member: Member, pk: int | None) -> Certificate | None:
     return old
 
 
-def issue(member: Member, data: Any, key: str = "") -> tuple[Certificate, bool]:
-    """Check the train again and certify it. Returns the certificate, and whether this call made it."""
+def issue(member: Member, data: Any, key: str = "", record: dict[str, Any] | None = None) -> tuple[Certificate, bool]:
+    """Check the train again and certify it. Returns the certificate, and whether this call made it.
+
+    `record` is that of a guided test, which the certificate keeps and its annex prints.
+    """
     try:
-        return _issue(member, data, key)
+        return _issue(member, data, key, record)
     except _FailedTest as failed:
         AuditEvent.record(member.user, "refuse", failed.train_number, member.depot, after=as_stored(failed.readings))
         raise
 
 
-def _issue(member: Member, data: Any, key: str) -> tuple[Certificate, bool]:
+def _issue(member: Member, data: Any, key: str, record: dict[str, Any] | None) -> tuple[Certificate, bool]:
     depot = member.depot
     with turn_to_render(), timezone.override(depot.zone), transaction.atomic():
         counter = Counter.lock(depot)
@@ -100,6 +104,9 @@ def _issue(member: Member, data: Any, key: str) -> tuple[Certificate, bool]:
         if reasons := obstacles(submission, departure):
             failed = {m.field: m.value for m in departure.test if m.status == FAILED}
             raise _FailedTest(reasons, given["train_number"], failed) if failed else Unfit(reasons)
+        if depot.requires_test and not record and any(gap.code in _UNTESTED for gap in departure.gaps):
+            text = _("Your depot issues certificates only with the brake test on record.")
+            raise Unfit([FieldError("", "test_required", text)])
         if before := issued_lately(depot, given["train_number"], now):
             result.findings.insert(0, earlier_finding(before))
         counter.last_number += 1
@@ -125,6 +132,8 @@ def _issue(member: Member, data: Any, key: str) -> tuple[Certificate, bool]:
             **checked_fields(submission, departure, member, now, key, data),
         )
         certificate.printed = front(submission, departure) | issued_heading(certificate)
+        if record:
+            certificate.printed["record"] = record
         if before and before.state == FORBIDDEN and departure.test_state != PASSED:
             certificate.printed["marks"].append(f"В справке № {before.certificate_number} был запрет")
         certificate.save()
@@ -150,7 +159,11 @@ def require_valid(certificate: Certificate) -> None:
 def void(member: Member, certificate: Certificate, data: Any) -> None:
     if not certificate.may_be_voided_by(member):
         raise PermissionDenied
-    reason = VOIDING.clean(data)["reason"]
+    withdraw(member, certificate, VOIDING.clean(data)["reason"])
+
+
+def withdraw(member: Member, certificate: Certificate, reason: str) -> None:
+    """Void it, whoever issued it."""
     with transaction.atomic():
         Counter.lock(member.depot)
         require_valid(certificate)

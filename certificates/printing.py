@@ -50,6 +50,11 @@ def _qr(link: str) -> dict[str, Any]:
     return {"size": len(matrix), "path": "".join(path)}
 
 
+def latest_records(printed: Sequence[dict[str, Any]]) -> list[dict[str, Any]]:
+    """The records of guided tests. One test can write several lines, and the last holds all of it."""
+    return list({each["record"]["train"]: each["record"] for each in printed if "record" in each}.values())
+
+
 def form_html(front: dict[str, Any], lines: Sequence[Any] = (), copies: int = 1, **more: Any) -> str:
     """One copy on A5, or two side by side on A4. `more` may hold `annex` and `banner`."""
     context = {
@@ -57,6 +62,7 @@ def form_html(front: dict[str, Any], lines: Sequence[Any] = (), copies: int = 1,
         "copies": range(copies),
         "reverse": reverse_pages(lines),
         "in_full": {},
+        "records": latest_records([front, *lines]),
         "qr": front.get("link") and _qr(front["link"]),
     }
     return render_to_string("print/vu45.html", context | more)
@@ -64,7 +70,8 @@ def form_html(front: dict[str, Any], lines: Sequence[Any] = (), copies: int = 1,
 
 def _attachment(certificate: Certificate, entries: Sequence[Entry]) -> bytes:
     def signed(record: Certificate | Entry) -> dict[str, Any]:
-        return {"at": record.at.isoformat(), "by": record.by_name, "request": record.request, "result": record.result}
+        own = {"at": record.at.isoformat(), "by": record.by_name, "request": record.request, "result": record.result}
+        return own | ({"test_record": record.printed["record"]} if "record" in record.printed else {})
 
     heading = {"format": ATTACHMENT_FORMAT, "depot": certificate.printed["depot"], "number": certificate.number}
     lines = [signed(entry) | {"change": entry.change} for entry in entries]

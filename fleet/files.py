@@ -12,8 +12,8 @@ from calculations.portable.norms_data import build_norms
 
 DATA = Path(__file__).parent / "data"
 DEFAULT_EDITION = "rules-2025"
-_TEXT_COLUMNS = ("shoes", "mode_rule", "mark", "needs")
-_WHOLE = re.compile(r"(?!per_).*(_kmh|_l|_kn|_m)|axles|(min|max|to)_axles")
+_TEXT_COLUMNS = ("shoes", "mode_rule", "mark", "needs", "after_step")
+_WHOLE = re.compile(r"(?!per_).*(_kmh|_l|_kn|_m)|axles|position|wait_s|(min|max|to)_axles")
 
 
 def _read(path: Path) -> list[dict[str, str]]:

@@ -24,6 +24,7 @@ OF_EDITION: dict[str, type[models.EditionRow]] = {
     "mode_thresholds": models.ModeThreshold,
     "holding": models.Holding,
     "tightness": models.Tightness,
+    "test_steps": models.BrakeTestStep,
     "figures": models.Figure,
     "ratio_limits": models.RatioLimit,
     "adhesion": models.Adhesion,

@@ -22,7 +22,7 @@ class DepotForm(forms.ModelForm):  # type: ignore[type-arg]
 class OwnDepotForm(DepotForm):
     class Meta:
         model = Depot
-        fields = ("railway", "station", "time_zone")
+        fields = ("railway", "station", "time_zone", "requires_test")
 
 
 class NewUserForm(UserCreationForm):  # type: ignore[type-arg]

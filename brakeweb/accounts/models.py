@@ -42,6 +42,7 @@ class Depot(models.Model):
     railway = models.CharField(_("Railway"), max_length=120, blank=True)
     station = models.CharField(_("Station"), max_length=120)
     time_zone = models.CharField(_("time zone"), max_length=60, validators=[validate_time_zone])
+    requires_test = models.BooleanField(_("Issue certificates only with the brake test on record"), default=False)
 
     class Meta:
         verbose_name = _("depot")
@@ -119,6 +120,7 @@ class AuditEvent(Permanent):
         ("refuse", _("was refused a certificate")),
         ("amend", _("added a line on the reverse")),
         ("void", _("voided")),
+        ("cancel", _("took off the board")),
         ("add", _("added")),
         ("change", _("changed")),
         ("delete", _("deleted")),

@@ -1,5 +1,7 @@
 """The check page."""
 
+from typing import Any
+
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.views.decorators.csrf import csrf_exempt
@@ -16,16 +18,15 @@ from ..portable.typed_text import TYPED
 from ..portable.verdict_view import draft_context
 
 
-@require_safe
-@open_page
-def check_page(request: HttpRequest) -> HttpResponse:
+def entry_context() -> dict[str, Any]:
+    """The controls with which a train is entered."""
     norms, editions = catalogue.norms(), catalogue.editions()
     categories = {code: category.name for code, category in norms.categories.items()}
     for code in editions:
         categories |= {c.code: c.name for c in catalogue.norms(code).categories.values() if c.code not in categories}
     car_types = {code: car.name for code, car in norms.car_types.items()}
     in_force = _("In force: {name}", name=norms.name)
-    context = {
+    return {
         "train": controls(
             TYPED,
             category=categories,
@@ -43,7 +44,12 @@ def check_page(request: HttpRequest) -> HttpResponse:
             "joined": [code for code, category in norms.categories.items() if category.joined],
         },
     }
-    return render(request, "check/page.html", context)
+
+
+@require_safe
+@open_page
+def check_page(request: HttpRequest) -> HttpResponse:
+    return render(request, "check/page.html", entry_context())
 
 
 @csrf_exempt

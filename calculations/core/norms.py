@@ -145,6 +145,19 @@ class TightnessRow:
 
 
 @dataclass(frozen=True)
+class StepRow:
+    """One step of one kind of brake test. It may not be done before `after_step`, and `wait_s` more."""
+
+    test: str
+    position: int
+    step: str
+    who: str
+    after_step: str
+    wait_s: int | None
+    basis: Basis
+
+
+@dataclass(frozen=True)
 class Shoe:
     """A shoe's coefficients; `friction.py` has the formulas that they go into. None means that the source has none."""
 
@@ -209,6 +222,7 @@ class Norms:
     adhesion: Mapping[tuple[str, int, int], float]
     ratio_limits: tuple[RatioLimit, ...]
     allowed_distances: tuple[AllowedDistance, ...]
+    test_steps: tuple[StepRow, ...] = ()
 
     def __getitem__(self, key: str) -> Decimal:
         return self.figures[key]

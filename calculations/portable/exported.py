@@ -16,7 +16,7 @@ from .norms_data import Row, build_norms
 from .submission import Editions
 
 # Raise it whenever the code comes to read a table, a column or a figure that an earlier export lacks.
-FORMAT = 1
+FORMAT = 2
 
 
 def _written(value: Decimal | date) -> Any:

@@ -60,6 +60,7 @@ def build_norms(edition: str, table: Callable[[str], list[Row]]) -> core.Norms:
         adhesion=MappingProxyType(adhesion),
         ratio_limits=ordered(core.RatioLimit, "ratio_limits", "ratio"),
         allowed_distances=ordered(core.AllowedDistance, "allowed_distances", "to_speed_kmh"),
+        test_steps=ordered(core.StepRow, "test_steps", "test", "position"),
     )
 
 

@@ -45,6 +45,7 @@ def sign(
     return {
         "signal": signal,
         "code": verdict,
+        "test_state": test_state,
         "verdict": _("Provided with brakes, by the sum alone") if signal == UNPROVEN else VERDICTS[verdict],
         "speed": speed_line(verdict, speed_kmh),
         "notes": notes,

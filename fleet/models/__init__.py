@@ -2,6 +2,7 @@ from .base import Revision, ShippedRow, Source
 from .editions import (
     Adhesion,
     AllowedDistance,
+    BrakeTestStep,
     Category,
     CoachPressing,
     CompositeAllowance,
@@ -21,6 +22,7 @@ from .stock import CalculatedPressing, CarType, Locomotive, ShoeType
 __all__ = [
     "Adhesion",
     "AllowedDistance",
+    "BrakeTestStep",
     "CalculatedPressing",
     "CarType",
     "Category",

@@ -5,7 +5,10 @@ from typing import Any, ClassVar
 
 from django.core.exceptions import ValidationError
 from django.db import models
+from django.utils.translation import gettext_lazy
 from django.utils.translation import gettext_lazy as _
+
+from calculations.core.yard.steps import TITLES
 
 from .base import SHOES, Cited, Named, ReferenceQuerySet, count, figure
 from .stock import MODE_RULES, CarType
@@ -191,6 +194,35 @@ class Tightness(EditionRow):
         verbose_name = _("tightness norm")
         verbose_name_plural = _("tightness norms")
         ordering = ("edition", "reservoir_l", "to_axles")
+
+
+class BrakeTestStep(EditionRow):
+    """What a step asks for is in `calculations/core/yard/steps.py`. Its place, its person and its wait are here."""
+
+    KEY = ("test", "position")
+    TESTS = (
+        ("freight_full", _("freight, full")),
+        ("freight_alone", _("freight, full: the order for one inspector")),
+        ("freight_plant", _("freight, after a yard plant")),
+        ("freight_short", _("freight, short")),
+        ("passenger_full", _("passenger, full")),
+        ("passenger_plant", _("passenger, after a yard plant")),
+        ("passenger_short", _("passenger, short")),
+    )
+    PEOPLE = (("head", _("head")), ("tail", _("tail")), ("both", _("both")), ("either", _("either")))
+    STEPS = tuple((code, gettext_lazy(title.template)) for code, title in TITLES.items())
+
+    test = models.CharField(_("test"), max_length=20, choices=TESTS)
+    position = count(_("place in the order"), 100)
+    step = models.CharField(_("step"), max_length=20, choices=STEPS)
+    who = models.CharField(_("inspector"), max_length=10, choices=PEOPLE)
+    after_step = models.CharField(_("only after"), max_length=20, choices=STEPS, blank=True)
+    wait_s = count(_("and a wait of, s"), 3600, optional=True)
+
+    class Meta:
+        verbose_name = _("step of the brake test")
+        verbose_name_plural = _("steps of the brake test")
+        ordering = ("edition", "test", "position")
 
 
 class FormRow(EditionRow):

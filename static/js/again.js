@@ -8,5 +8,5 @@ box.addEventListener("click", ({ target }) => {
   if (!target.matches("button")) return;
   const { replaces, number } = target.dataset;
   handOver({ request: JSON.parse(box.dataset.request), replaces: replaces && { id: Number(replaces), number } });
-  location.assign(box.dataset.url);
+  location.assign(target.dataset.url ?? box.dataset.url);
 });

@@ -1,30 +1,13 @@
 // Issuing. The key lives in the draft, so a second press or a reload after a lost answer makes no second certificate.
 
-import { $, reveal } from "./controls.js";
+import { $ } from "./controls.js";
 import { changed, draft, lineFields, replace } from "./draft.js";
-import { controlFor, request } from "./entry.js";
+import { request } from "./entry.js";
+import { showObstacles } from "./obstacles.js";
 
 const button = $("#issue");
 const box = $("#obstacles");
 let sending = false;
-
-function showObstacles(errors) {
-  const item = ({ field, message }) => {
-    const row = document.createElement("li");
-    const control = field && controlFor(field);
-    if (!control) return Object.assign(row, { textContent: message });
-    const link = Object.assign(document.createElement("a"), { href: "#entry", textContent: message });
-    link.addEventListener("click", (event) => {
-      event.preventDefault();
-      reveal(control);
-    });
-    row.append(link);
-    return row;
-  };
-  $("ul", box).replaceChildren(...errors.map(item));
-  box.hidden = false;
-  box.scrollIntoView({ block: "nearest" });
-}
 
 async function issue() {
   if (!draft.key) {
@@ -45,13 +28,16 @@ async function issue() {
   location.assign(answer.url);
 }
 
-button?.addEventListener("click", async () => {
+async function issueOnce() {
   if (sending) return;
   sending = true;
   box.hidden = true;
   await issue();
   sending = false;
-});
+}
+
+button?.addEventListener("click", () => ($("#result [data-test-state=not_recorded]:not(.stop)") ? $("#untested").showModal() : issueOnce()));
+$("#untested [value=issue]")?.addEventListener("click", issueOnce);
 
 document.addEventListener("draft:redraw", () => {
   const banner = $("#replacing");

@@ -125,7 +125,7 @@ def test_the_database_refuses_any_change(owner):
     owner.post(f"certificates/{issued['id']}/entries/", {"kind": "short_test", "place": "Разъезд"})
     owner.post(f"certificates/{issued['id']}/void/", {"reason": "test"})
     models = [model for model in apps.get_models() if issubclass(model, Permanent)]
-    assert len(models) == 7
+    assert len(models) == 8
     for model in models:
         table = model._meta.db_table
         other = f"REPLACE INTO {table} SELECT * FROM {table}"

@@ -6,7 +6,7 @@ from ..errors import InputError
 from ..fields import Choice, Flag, Integer, Items, Number, Record, Text
 from ..messages import Message
 from ..messages import message as _
-from .particulars import GROUND, IDENTITY, MEASUREMENTS
+from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
 from .request import GROUP, MAX_AXLES, MAX_MASS_T, MAX_WAGONS, TRAIN, WAGONS, Positions, WagonNumbers
 
 KINDS = {
@@ -41,6 +41,7 @@ CHANGE = (
             "groups": Items(_("Their braked axles"), GROUP, _("Group"), 100),
             "reversed": Flag(_("The train has reversed: its head is now its tail"), default=False),
             "nothing_changed": Flag(_("The change recorded without its figures did not happen"), default=False),
+            "steps_omitted": replace(MARKS.fields["steps_omitted"], default=None),
             "tail_wagon": IDENTITY.fields["tail_wagon"],
             **{name: replace(TRAIN.fields[name], required=False, default=None) for name in RESTATED},
         }

@@ -48,6 +48,8 @@ def move_on(journey: Journey, before: Judged, change: dict[str, Any], norms: Nor
         moved = replace(moved, stroke_stage=change["stroke_stage"], stroke_on_tail=True)
     elif not same_tail:
         moved = replace(moved, stroke_on_tail=False)
+    if change["steps_omitted"] is not None:
+        moved = replace(moved, steps_omitted=change["steps_omitted"])
     return replace(moved, cut_out=cut_out), words
 
 

@@ -80,13 +80,15 @@ def judge_departure(
     holding = list(_holding_bans(result, test, past))
     bans = [
         *_check_bans(result),
-        *(Ban(m.field, _about(m, BLOCKING)) for m in test if m.blocks and m.field != "hand_brake_axles"),
+        *(Ban(m.field, about_measurement(m, BLOCKING)) for m in test if m.blocks and m.field != "hand_brake_axles"),
         *holding,
         *map(Ban.of, [*past.faults, *_locomotive_faults(train, result, given, norms)]),
     ]
     if result.verdict == REDUCED_SPEED and (fault := ground_fault(train, result, given, norms)):
         bans.append(Ban.of(fault))
     gaps = list(_test_gaps(test, test_state, missing))
+    if given.get("steps_omitted"):
+        gaps.append(Finding("steps_omitted", WARNING, _("A step of the test was skipped, or a wait cut short.")))
     if not holding and result.holding.skid_shoes is not None and not result.holding.holds:
         gaps.append(Finding("holding_not_counted", WARNING, _("Hand brakes or skid shoes are not counted.")))
     doubted = gaps or any(finding.code in DOUBTS for finding in result.findings)
@@ -107,7 +109,7 @@ def shown_value(value: Any) -> Any:
     return "—" if value is None else yes_or_no(value) if isinstance(value, bool) else value
 
 
-def _about(measurement: Measurement, severity: str) -> Finding:
+def about_measurement(measurement: Measurement, severity: str) -> Finding:
     text = _(
         "{field}: {value}, {status} ({limit}).",
         field=label_of(measurement.field),
@@ -125,7 +127,7 @@ def _holding_bans(result: Result, test: list[Measurement], past: Past) -> Iterat
     if short := [finding for finding in result.findings if finding.code == "holding_short"]:
         yield Ban(counted.field, short[0])
     elif counted.blocks:
-        yield Ban(counted.field, _about(counted, BLOCKING))
+        yield Ban(counted.field, about_measurement(counted, BLOCKING))
     elif past.holding_failed and not result.holding.holds:
         text = _("The train was short of hand brakes or skid shoes. Count them again.")
         yield Ban(counted.field, Finding("holding_not_recounted", BLOCKING, text))
@@ -153,4 +155,4 @@ def _test_gaps(test: list[Measurement], state: str, missing: list[str]) -> Itera
     elif missing:
         names = [_("“{name}”", name=label_of(name)) for name in missing]
         yield Finding("test_incomplete", WARNING, _("The brake test on record lacks: {names}.", names=names))
-    yield from (_about(m, WARNING) for m in test if m.status == DOUBTFUL)
+    yield from (about_measurement(m, WARNING) for m in test if m.status == DOUBTFUL)

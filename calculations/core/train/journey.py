@@ -42,6 +42,7 @@ class Journey:
     `request` is as `TRAIN` reads it, with the lasting particulars. `owed` holds what a line of bad news left out: a
     field with the limit that it must keep to, or the kind of a change that could not be applied, with its size.
     `stroke_stage` is that of the last stroke on the way, and `stroke_on_tail` whether its wagon is still the last.
+    `steps_omitted` is said of the last short test. No later one makes up for what the front's test omitted.
     """
 
     request: dict[str, Any]
@@ -52,6 +53,7 @@ class Journey:
     owed: Mapping[str, Decimal | None] = field(default_factory=dict)
     stroke_stage: str | None = None
     stroke_on_tail: bool = False
+    steps_omitted: bool = False
 
     @classmethod
     def start(cls, request: Mapping[str, Any], departure: Departure) -> Self:
@@ -70,6 +72,7 @@ class Journey:
             {name: limit and Decimal(str(limit)) for name, limit in memory.get("owed", {}).items()},
             memory.get("stroke_stage"),
             bool(memory.get("stroke_on_tail")),
+            bool(memory.get("steps_omitted")),
         )
 
     @property
@@ -83,6 +86,7 @@ class Journey:
             "owed": dict(self.owed),
             "stroke_stage": self.stroke_stage,
             "stroke_on_tail": self.stroke_on_tail,
+            "steps_omitted": self.steps_omitted,
         }
 
     @property
@@ -96,6 +100,7 @@ class Journey:
         result = check(train, norms)
         given = {name: self.request[name] for name in LASTING} | dict(measured or {})
         given["listed_stroke_stage"] = self.request["stroke_stage"]
+        given["steps_omitted"] |= self.steps_omitted
         if STROKE not in given:
             given["stroke_stage"] = self.stroke_stage or self.request["stroke_stage"]
         faults = [*input_faults(train, result, given, norms), *map(_owing, self.owed)]

@@ -43,6 +43,7 @@ MARKS = Record(
         "ep_brake_partial": Flag(_("One or two coaches lack it (ЭПП)"), default=False),
         "ten_minute_hold": Flag(_("Held braked for ten minutes (В10)"), default=False),
         "extra_locomotives": Flag(_("Coaches or locomotives in a freight train (П)"), default=False),
+        "steps_omitted": Flag(_("A step of the test was skipped, or a wait cut short"), default=False),
     }
 )
 MEASUREMENTS = Record(

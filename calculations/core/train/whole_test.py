@@ -97,7 +97,8 @@ def state_of_test(
         return FAILED, missing
     if not readings and not any(m.position for m in test):
         return NOT_RECORDED, missing
-    return INCOMPLETE if missing or statuses & {INCOMPLETE, DOUBTFUL} else PASSED, missing
+    lacking = missing or given.get("steps_omitted") or statuses & {INCOMPLETE, DOUBTFUL}
+    return INCOMPLETE if lacking else PASSED, missing
 
 
 def label_of(field: str) -> Message:

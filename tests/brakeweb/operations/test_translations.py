@@ -19,7 +19,7 @@ def test_translations_keep_their_placeholders():
 
 @pytest.mark.skipif(not shutil.which("xgettext"), reason="needs the gettext tools")
 def test_every_message_has_a_russian_text(tmp_path):
-    for name in ("brakeweb", "calculations", "certificates", "fleet", "templates"):
+    for name in ("brakeweb", "calculations", "certificates", "fleet", "templates", "yard"):
         shutil.copytree(ROOT / name, tmp_path / name, ignore=shutil.ignore_patterns("__pycache__"))
     command = [sys.executable, "-m", "django", "makemessages", "-l", "ru", "--settings", "brakeweb.settings"]
     subprocess.run(command, cwd=tmp_path, check=True, capture_output=True)
