@@ -11,10 +11,27 @@ from tests.trains import ROOT
 CATALOGUE = "brakeweb/locale/ru/LC_MESSAGES/django.po"
 
 
+def shown(text):
+    """The values that a text prints. A choice of word forms prints its value only if every form has a #."""
+    names = set(re.findall(r"%\(\w+\)s", text))
+    for name, spec in re.findall(r"\{(\w+)(?::([^{}]*))?\}", text):
+        if not spec or all("#" in form for form in spec.split("/")):
+            names.add(name)
+    return names
+
+
+def test_word_forms_are_well_formed():
+    for entry in polib.pofile(str(ROOT / CATALOGUE)):
+        given = set(re.findall(r"\{(\w+)[:}]", entry.msgid))
+        for text, counts in ((entry.msgid, {2}), (entry.msgstr, {2, 3})):
+            for name, spec in re.findall(r"\{(\w+):([^{}]*)\}", text):
+                assert name in given, text
+                assert len(spec.split("/")) in counts, text
+
+
 def test_translations_keep_their_placeholders():
     for entry in polib.pofile(str(ROOT / CATALOGUE)):
-        english, russian = (set(re.findall(r"\{\w+\}|%\(\w+\)s", text)) for text in (entry.msgid, entry.msgstr))
-        assert english == russian, entry.msgid
+        assert shown(entry.msgid) == shown(entry.msgstr), entry.msgid
 
 
 @pytest.mark.skipif(not shutil.which("xgettext"), reason="needs the gettext tools")

@@ -29,7 +29,7 @@ _CODE = re.compile("[a-z][a-z0-9_]*")
 _PLACES = {
     entry.msgid: {name for _text, name, _spec, _conversion in Formatter().parse(entry.msgid) if name}
     for entry in polib.pofile(ROOT / "brakeweb/locale/ru/LC_MESSAGES/django.po")
-    if entry.msgstr and "{" not in re.sub(r"{\w+}", "", entry.msgid)
+    if entry.msgstr and "{" not in re.sub(r"{\w+(:[^{}]*)?}", "", entry.msgid)
 }
 
 
