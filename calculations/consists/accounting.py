@@ -30,7 +30,7 @@ def name_stray_numbers(rows: Iterable[Row], in_train: Collection[str], reading: 
         if by_row:
             numbers = [number for strays in by_row.values() for number in strays]
             text = _(
-                "Rows {rows} hold what may be wagon numbers, and were not read as wagons: {numbers}.",
+                "{rows:Row # holds/Rows # hold} what may be wagon numbers, which were not read as wagons: {numbers}.",
                 rows=spans(list(by_row)[:_MOST_ROWS]),
                 numbers=numbers[:_MOST_LISTED] + ["…"] * (len(numbers) > _MOST_LISTED),
             )
@@ -70,5 +70,8 @@ def name_remarks(rows: list[Row], reading: Reading) -> None:
 
 def name_error_rows(rows: list[Row], reading: Reading) -> None:
     if broken := [number for number, row in rows if sum(map(cells.is_error, row)) > 1]:
-        text = _("Rows {rows} hold spreadsheet errors. A wagon may be lost there.", rows=spans(broken[:_MOST_ROWS]))
+        text = _(
+            "{rows:Row # holds/Rows # hold} spreadsheet errors. A wagon may be lost there.",
+            rows=spans(broken[:_MOST_ROWS]),
+        )
         reading.note("rows_doubtful", text, WARNING)

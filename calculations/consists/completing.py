@@ -97,7 +97,7 @@ def _shoes(entry: Entry, reading: Reading) -> None:
             entry.row, "shoes_stated", _("{shoes} shoes, as stated for the train", shoes=SHOES[shoes]), INFO
         )
     else:
-        reading.note_row(entry.row, "shoes_needed", _("the file does not say which shoes they have"), BLOCKING)
+        reading.note_row(entry.row, "shoes_needed", _("the file does not give the type of shoes"), BLOCKING)
 
 
 def check_masses(entry: Entry, reading: Reading) -> None:

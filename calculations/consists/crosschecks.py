@@ -22,9 +22,11 @@ def locomotives_to_drop(rows: Collection[int], reading: Reading) -> set[int]:
     if not rows:
         return set()
     listed = spans(sorted(rows)[:100])
-    answer = reading.query("locomotives", _("Rows {rows} look like a locomotive.", rows=listed), LOCOMOTIVES)
+    answer = reading.query(
+        "locomotives", _("{rows:Row # looks/Rows # look} like a locomotive.", rows=listed), LOCOMOTIVES
+    )
     if answer == "drop":
-        text = _("The locomotive in rows {rows} was left out. Enter it among the locomotives.", rows=listed)
+        text = _("The locomotive in {rows:row/rows} {rows} was left out. Enter it among the locomotives.", rows=listed)
         reading.note("locomotive_dropped", text, WARNING)
         return set(rows)
     for row in rows:

@@ -43,7 +43,9 @@ def _text(content: bytes, reading: Reading) -> str:
         reading.note("encoding", _("The text was read as {encoding}.", encoding=encoding.upper()))
     if DAMAGED in text:
         rows = islice((number for number, line in enumerate(text.split("\n"), 1) if DAMAGED in line), 20)
-        reading.note("stray_bytes", _("Rows {rows} have a character that cannot be read.", rows=spans(list(rows))))
+        reading.note(
+            "stray_bytes", _("{rows:Row # has/Rows # have} a character that cannot be read.", rows=spans(list(rows)))
+        )
     return text
 
 

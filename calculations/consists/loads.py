@@ -77,7 +77,7 @@ class LoadReader:
                 self.reading.fail("required", _("The load is blank. An empty wagon needs a 0"), entry.row)
                 return False
             entry.values["load_t"] = Decimal(0)
-            remark = _("the load is blank, and they are taken as empty")
+            remark = _("the load is blank, so taken as empty")
             self.reading.note_row(entry.row, "blank_load", remark, INFO if stated == {"empty"} else WARNING)
         return True
 

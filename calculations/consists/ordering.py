@@ -61,7 +61,7 @@ def by_position(section: Section, layout: Layout, dropped: Collection[int], read
     if missing := [
         position for position in range(1, max(placed)) if position not in placed and position not in vacated
     ]:
-        gap = _("Positions {positions} are missing from the list.", positions=spans(missing))
+        gap = _("{positions:Position # is/Positions # are} missing from the list.", positions=spans(missing))
         if reading.ask("gaps", gap, _GAPS, "refuse") == "accept":
             reading.note("positions_missing", gap, WARNING)
         else:

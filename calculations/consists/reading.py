@@ -171,7 +171,7 @@ class Reading:
     def place_notes(self, entries: Sequence[Entry]) -> None:
         for (code, severity), (remark, rows) in self._about_rows.items():
             if positions := [position for position, entry in enumerate(entries, 1) if entry.row in rows]:
-                text = _("Wagons {positions}: {remark}.", positions=spans(positions), remark=remark)
+                text = _("{positions:Wagon/Wagons} {positions}: {remark}.", positions=spans(positions), remark=remark)
                 self.findings.append(Finding(code, severity, text, tuple(positions)))
 
     def blame(self, row: int, code: str, text: Message) -> None:

@@ -60,7 +60,10 @@ def further_rows(section: Section, layout: Layout, reading: Reading) -> dict[int
     is_merged = any(column == layout.columns["number"] for *_rows, column in section.table.grid.markings.merged)
     if not further or not (has_containers or is_merged or len(set(further.values())) > 1):
         return {}
-    question = _("Rows {rows} repeat a wagon that is listed above. What are they?", rows=spans(list(further)[:100]))
+    question = _(
+        "{rows:Row # repeats/Rows # repeat} a wagon that is listed above. What {rows:is it/are they}?",
+        rows=spans(list(further)[:100]),
+    )
     answer = reading.ask("repeated_rows", question, REPEATED_ROWS)
     reading.stop_on_errors()
     if answer == "keep":

@@ -131,7 +131,10 @@ def read_table(grids: list[Grid], reading: Reading) -> Consist:
 
 def _name_skipped(section: Section, reading: Reading) -> None:
     if skipped := [number for number, _row in section.remarks] + [row[0] for row, _above in section.summaries]:
-        reading.note("rows_skipped", _("Rows {rows} hold no wagon and were skipped.", rows=spans(skipped)))
+        reading.note(
+            "rows_skipped",
+            _("{rows:Row # holds no wagon and was/Rows # hold no wagon and were} skipped.", rows=spans(skipped)),
+        )
 
 
 def _account_for_the_rest(section: Section, entries: list[Entry], covers: list[Grid], reading: Reading) -> None:
@@ -148,7 +151,8 @@ def _account_for_the_rest(section: Section, entries: list[Entry], covers: list[G
     header_row = max((number for number, _row in table.header_rows), default=0)
     if unsure := [number for number in table.grid.unsure if number > header_row]:
         text = _(
-            "Rows {rows} read as empty, but may hold errors or formulas in place of wagons. Check them.",
+            "{rows:Row # reads/Rows # read} as empty, but may hold errors or formulas in place of wagons. "
+            "Check {rows:it/them}.",
             rows=spans(unsure[:100]),
         )
         reading.note("rows_doubtful", text, WARNING)

@@ -98,7 +98,11 @@ def check_totals(section: Section, layout: Layout, units: Mapping[str, str], rea
         if number in bare and _could_be_a_wagon(totals.stated(row), strictly=True) and _is_only_figures(row, layout)
     ]
     if doubtful:
-        text = _("Rows {rows} give a mass but no wagon number, and were skipped. Check them.", rows=spans(doubtful))
+        text = _(
+            "{rows:Row # has/Rows # have} a mass but no wagon number, and {rows:was/were} skipped. "
+            "Check {rows:it/them}.",
+            rows=spans(doubtful),
+        )
         reading.note("rows_doubtful", text, WARNING)
     wrong = [
         number

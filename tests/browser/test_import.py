@@ -73,7 +73,7 @@ def test_the_depot_is_offered_its_answers(page, owner):
     expect(page.locator("[data-consist]")).to_have_count(0)
     page.get_by_role("button", name="Ответить так же").click()
     expect(page.locator("[data-consist]")).to_contain_text("91,75")
-    expect(page.locator("#preview .findings")).to_contain_text("прежние ответы депо")
+    expect(page.locator("#preview .findings")).to_contain_text("в вашем депо давали раньше")
 
 
 def test_replacing_hand_work_is_announced(page):

@@ -103,14 +103,18 @@ def _mend_brakes(train: Train, result: Result, norms: Norms) -> Iterator[Advice]
     reset = [at for at in positions if train.wagons[at - 1].mode not in (None, modes[at])]
     if cut_in and reset:
         action = _(
-            "Cut in the brakes of wagons {cut_in}, and set wagons {reset} to the mode their payload calls for",
+            "Cut in the {cut_in:brake of wagon/brakes of wagons} {cut_in}, "
+            "and set {reset:wagon # to the mode its/wagons # to the mode their} payload calls for",
             cut_in=spans(cut_in),
             reset=spans(reset),
         )
     elif cut_in:
-        action = _("Cut in the brakes of wagons {positions}", positions=spans(cut_in))
+        action = _("Cut in the {positions:brake of wagon/brakes of wagons} {positions}", positions=spans(cut_in))
     else:
-        action = _("Set wagons {positions} to the mode their payload calls for", positions=spans(reset))
+        action = _(
+            "Set {positions:wagon # to the mode its/wagons # to the mode their} payload calls for",
+            positions=spans(reset),
+        )
     figures: dict[str, object] = {"cut_in": cut_in, "set_modes": [{"position": at, "mode": modes[at]} for at in reset]}
     yield _with_outcome("mend_brakes", action, figures, positions, best)
 
@@ -120,7 +124,7 @@ def _set_out(train: Train, result: Result, norms: Norms) -> Iterator[Advice]:
         positions, after = found
         mass = after.totals.wagon_mass_t
         action = _(
-            "Set out wagons {positions} ({count} in all), leaving {mass} t",
+            "Set out {positions:wagon/wagons} {positions} ({count} in all), leaving {mass} t",
             positions=spans(positions),
             count=len(positions),
             mass=mass,

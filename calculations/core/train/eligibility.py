@@ -21,7 +21,7 @@ def _wrong_stock(category: Category, wagons: Sequence[Wagon], norms: Norms) -> M
         return _("it is for {stock}, and the list has none", stock=_NEEDED[category.needs])
     if category.needs == "disc" and not all(car.disc_brakes for car in cars):
         shod = [at for at, wagon in enumerate(wagons, 1) if not norms.car_types[wagon.type].disc_brakes]
-        return _("it is for disc brakes, and wagons {positions} have shoes", positions=spans(shod))
+        return _("it is for disc brakes, and {positions:wagon # has/wagons # have} shoes", positions=spans(shod))
     if category.kind == "passenger" and all(car.mode_rule for car in cars):
         return _("it is for coaches, and the list has none")
     return None
@@ -33,7 +33,7 @@ def misfit(category: Category, mass_t: Decimal, axles: int, wagons: Sequence[Wag
         return wrong
     if category.empty_only:
         if loaded := [position for position, wagon in enumerate(wagons, 1) if wagon.load_t]:
-            return _("it is for empty wagons, and wagons {positions} are loaded", positions=spans(loaded))
+            return _("it is for empty wagons, and {positions:wagon # is/wagons # are} loaded", positions=spans(loaded))
         if mass_t > MOST_EMPTY_AXLE_T * axles:
             load = floor_hundredths(mass_t, axles)
             return _("it is for empty wagons, and this train has {load} t an axle", load=load)

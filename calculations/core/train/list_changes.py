@@ -38,8 +38,8 @@ def _named(wagons: Wagons, positions: list[int]) -> Message:
     """By number where the list has one: positions shift with every change."""
     numbers = [wagons[at - 1]["number"] for at in positions if wagons[at - 1]["number"]]
     if not numbers:
-        return _("positions {positions}", positions=spans(positions))
-    return _("No {numbers} (positions {positions})", numbers=numbers, positions=spans(positions))
+        return _("{positions:position/positions} {positions}", positions=spans(positions))
+    return _("No {numbers} ({positions:position/positions} {positions})", numbers=numbers, positions=spans(positions))
 
 
 def reverse_list(after: dict[str, Any]) -> Message:
@@ -83,7 +83,10 @@ def _switch(after: dict[str, Any], change: dict[str, Any], positions: list[int])
     mended = [at for at in positions if on and before[at - 1]["stroke_mm"] and at < len(before)]
     idle = [at for at in positions if before[at - 1]["through_pipe"] or before[at - 1]["brake_on"] == on]
     if same := [at for at in idle if at not in mended or before[at - 1]["through_pipe"]]:
-        text = _("the brakes of wagons {positions} are that way already, or they have none", positions=spans(same))
+        text = _(
+            "the brakes of {positions:wagon/wagons} {positions} are that way already, or there are none",
+            positions=spans(same),
+        )
         raise impossible("numbers" if change["numbers"] else "positions", text)
     changes = {at: {"brake_on": on} | ({"stroke_mm": None} if at in idle else {}) for at in positions}
     after["wagons"] = [wagon | changes[at] if at in changes else wagon for at, wagon in enumerate(before, 1)]

@@ -103,13 +103,15 @@ def _listed_breaches(train: Train, totals: Totals, one_in: int | None, norms: No
 
     tail = int(norms["long_empty_tail_wagons" if one_in else "braked_tail_wagons"])
     if last := tuple(position for position in cut_out if position > len(wagons) - tail):
-        text = _("Wagons {positions}: the last {tail} wagons must brake.", positions=spans(last), tail=tail)
+        text = _(
+            "{positions:Wagon/Wagons} {positions}: the last {tail} wagons must brake.", positions=spans(last), tail=tail
+        )
         yield Finding("cut_out_tail", BLOCKING, text, last)
 
     coaches = coaches_to_cut_out(train, norms.categories[train.category], norms)
     if len(coaches) > norms["freight_cut_out_coaches"]:
         text = _(
-            "Wagons {positions}: a freight train may take at most {limit} disc-braked coaches.",
+            "{positions:Wagon/Wagons} {positions}: a freight train may take at most {limit} disc-braked coaches.",
             positions=spans(coaches),
             limit=norms["freight_cut_out_coaches"],
         )
@@ -120,7 +122,8 @@ def _listed_breaches(train: Train, totals: Totals, one_in: int | None, norms: No
         exempt = [at for at in cut_out if wagons[at - 1].through_pipe or wagons[at - 1].dangerous_goods]
         if ordinary := tuple(at for at in cut_out if at not in exempt and at not in coaches):
             text = _(
-                "Wagons {positions}: a train leaves a forming station or maintenance point with every brake cut in.",
+                "{positions:Wagon/Wagons} {positions}: a train leaves a forming station or maintenance point "
+                "with every brake cut in.",
                 positions=spans(ordinary),
             )
             yield Finding("cut_out_at_forming_station", BLOCKING, text, ordinary)
@@ -132,7 +135,7 @@ def _run_breaches(run: Run, train: Train, norms: Norms) -> Iterator[Finding]:
 
     if axles(run) > norms["cut_out_group_axles"]:
         text = _(
-            "Wagons {positions}: {axles} cut-out axles stand together, and at most {limit} may.",
+            "{positions:Wagon/Wagons} {positions}: {axles} cut-out axles stand together, and at most {limit} may.",
             positions=spans(run),
             axles=axles(run),
             limit=norms["cut_out_group_axles"],
@@ -143,8 +146,8 @@ def _run_breaches(run: Run, train: Train, norms: Norms) -> Iterator[Finding]:
     ahead = tuple(position for position in run if position <= before_tail)
     if before_tail in ahead and axles(ahead) > norms["cut_out_before_tail_axles"]:
         text = _(
-            "Wagons {positions}: {axles} cut-out axles stand directly ahead of the last {tail} wagons, "
-            "and at most {limit} may.",
+            "{positions:Wagon/Wagons} {positions}: {axles} cut-out axles stand directly ahead "
+            "of the last {tail} wagons, and at most {limit} may.",
             positions=spans(ahead),
             axles=axles(ahead),
             tail=tail,
@@ -165,6 +168,7 @@ def _long_empty_breaches(train: Train, cut_out: Run, runs: list[Run], one_in: in
     together = tuple(position for run in runs if len(run) > 1 for position in run)
     if together and train.from_forming_station:
         text = _(
-            "Wagons {positions}: brakes that are cut out on purpose may not stand together.", positions=spans(together)
+            "{positions:Wagon/Wagons} {positions}: brakes that are cut out on purpose may not stand together.",
+            positions=spans(together),
         )
         yield Finding("cut_out_together", BLOCKING, text, together)

@@ -172,7 +172,8 @@ def _documented_mass_fault(wagons: list[Wagon], mass_t: Decimal) -> FieldError |
     if not unknown or mass_t - known_t > LEAST_AXLE_T * sum(wagons[position - 1].axles for position in unknown):
         return None
     text = _(
-        "{mass} t leaves no room for the tare of wagons {positions}: loads and known tares come to {known} t",
+        "{mass} t leaves no room for the tare of {positions:wagon/wagons} {positions}: "
+        "loads and known tares come to {known} t",
         mass=mass_t,
         positions=spans(unknown),
         known=known_t,

@@ -22,7 +22,10 @@ _FRACTION_BELOW_PERMILLE = Decimal("0.1")
 
 _ABOUT_WAGONS = {
     "mode_too_high": (WARNING, _("the mode is set higher than the payload calls for, which risks a skid")),
-    "mode_too_low": (WARNING, _("the mode is set lower than the payload calls for, so they under-brake")),
+    "mode_too_low": (
+        WARNING,
+        _("the mode is set lower than the payload calls for, so the brake is weaker than it should be"),
+    ),
     "mode_assumed": (INFO, _("this type has no medium mode, so the mode was chosen by a cautious reading")),
     "stencil_high": (
         WARNING,
@@ -31,7 +34,7 @@ _ABOUT_WAGONS = {
     "stroke_outside": (WARNING, _("the piston stroke is outside its limits")),
     "disc_in_freight": (WARNING, _("disc brakes run cut out in a freight train, so they are not counted")),
     "coach_should_be_cut_out": (WARNING, _("one or two coaches in a freight train run cut out; these are counted")),
-    "not_refrigerators": (WARNING, _("these are not refrigerators; check that they may run at this speed")),
+    "not_refrigerators": (WARNING, _("not of a refrigerator type; check that this speed is allowed")),
     "light_tare": (WARNING, _("the tare is too light for so many axles; check both")),
     "stroke_long": (WARNING, _("the piston stroke is long, so only part of the pressing counts")),
     "stroke_cut_out": (WARNING, _("the piston stroke is so long that the brake counts as cut out")),
@@ -51,7 +54,7 @@ def looks_like_fraction(descent_permille: Decimal) -> bool:
 
 def about_wagons(code: str, positions: Sequence[int]) -> Finding:
     severity, remark = _ABOUT_WAGONS[code]
-    text = _("Wagons {positions}: {remark}.", positions=spans(list(positions)), remark=remark)
+    text = _("{positions:Wagon/Wagons} {positions}: {remark}.", positions=spans(list(positions)), remark=remark)
     return Finding(code, severity, text, tuple(positions))
 
 

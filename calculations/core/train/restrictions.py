@@ -37,7 +37,9 @@ def _cast_iron_coaches(train: Train, category: Category, most_kmh: int, norms: N
     )
     if positions:
         text = _(
-            "Wagons {positions} have cast-iron shoes: at most {speed} km/h.", positions=spans(positions), speed=most_kmh
+            "{positions:Wagon # has/Wagons # have} cast-iron shoes: at most {speed} km/h.",
+            positions=spans(positions),
+            speed=most_kmh,
         )
     elif category.composite_only and train.composite_stated and train.composite_percent < 100:
         text = _("Some coaches have cast-iron shoes: at most {speed} km/h.", speed=most_kmh)

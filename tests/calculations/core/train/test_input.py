@@ -61,8 +61,8 @@ def joined(*rows):
         (second(wagon(167, tare_t=None), mass_t=300), "wagons[1].load_t:implausible", ["177 t on 4"]),
         (second(coach(tare_t=None), mass_t=200), "wagons[1].tare_t:tare_needed", []),
         (second(wagon(tare_t=10), category="freight_empty"), "wagons[1].tare_t:implausible", []),
-        (second(wagon(tare_t=None), mass_t=154), "mass_t:implausible", ["154 t", "wagons 2", "144 t"]),
-        (listed([wagon(tare_t=None, axles=8), wagon()], mass_t=164), "mass_t:implausible", ["wagons 1"]),
+        (second(wagon(tare_t=None), mass_t=154), "mass_t:implausible", ["154 t", "wagon 2", "144 t"]),
+        (listed([wagon(tare_t=None, axles=8), wagon()], mass_t=164), "mass_t:implausible", ["wagon 1"]),
         (
             second(wagon(type="container_fast")),
             "wagons[1].pressing_tf:no_pressing_figure",
@@ -106,7 +106,7 @@ def joined(*rows):
         (
             listed([coach(type="coach_disc"), coach()], category="high_speed_disc"),
             "category:wrong_category",
-            ["wagons 2 have"],
+            ["wagon 2 has"],
         ),
         (grouped(60, category="freight_empty", mass_t=1501), "category:wrong_category", ["15.01 t an axle"]),
         (COACHES | {"category": "passenger_130"}, "without_counting:not_applicable", ["to 120 km/h"]),

@@ -96,7 +96,7 @@ def test_a_passenger_train_has_no_such_exception():
     [
         (empties(60, [3, 4, 5]), "blocking", ["Wagons 3-5", "12", "8"]),
         (empties(60, [57, 58]), "blocking", ["Wagons 57-58", "8", "last 2", "4"]),
-        (empties(60, [58, 59]), "blocking", ["Wagons 59:", "last 2"]),
+        (empties(60, [58, 59]), "blocking", ["Wagon 59:", "last 2"]),
         (empties(100, range(22, 51, 2)), "warning", ["evenly"]),
         (paper(2000, 100, (96, 7)), "warning", ["4 axles", "at most 8 axles"]),
         (paper(2000, 400, (396, 3.5), category="freight_empty_400"), "warning", ["4 axles", "in 4"]),

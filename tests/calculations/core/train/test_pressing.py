@@ -188,4 +188,4 @@ def test_category_limits_are_inclusive():
 
 def test_one_loaded_wagon_spoils_an_empty_category():
     fault = faults(listed([wagon(0), wagon(0.5), wagon(0)], category="freight_empty"))["category"]
-    assert "wagons 2 are loaded" in str(fault.message)
+    assert "wagon 2 is loaded" in str(fault.message)

@@ -139,7 +139,7 @@ def test_a_remark_on_the_second_wagon(code, doubtful, sound):
     (finding,) = remark(doubtful, code)
     assert (finding.positions, remark(sound, code)) == ((2,), [])
     assert finding.severity == ("info" if code == "mode_assumed" else "warning")
-    assert says(finding.message, "Wagons 2:")
+    assert says(finding.message, "Wagon 2:")
 
 
 def test_one_wagon_may_earn_several_remarks():

@@ -71,7 +71,7 @@ FAST = listed([coach(), coach(shoes="cast_iron")], category="passenger_130", mul
             ["10 km/h less"],
             "C",
         ),
-        (FAST, "cast_iron_coaches", {"speed_kmh": 120}, ["Wagons 2", "120 km/h"], "B"),
+        (FAST, "cast_iron_coaches", {"speed_kmh": 120}, ["Wagon 2", "120 km/h"], "B"),
         (grouped(40, three_aspect_block=True), "green_signal", {"speed_kmh": 80}, ["90 km/h", "80 km/h"], "B"),
         (JOINED, "weakest_consist", {"consist": 2, "mass_t": 2000, "actual_tf": 610}, ["610 tf on 2000", "30.5"], "C"),
         (
