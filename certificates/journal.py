@@ -1,7 +1,9 @@
 """Finding a depot's certificates, and exporting them."""
 
+import re
 from collections.abc import Iterator
 from itertools import islice
+from string import ascii_letters
 from typing import Any
 
 import django_filters as filters
@@ -26,6 +28,8 @@ from .standings import train_stem
 
 Certificates = QuerySet[Certificate]
 _DATE = forms.DateInput({"type": "date"})
+_LETTERS = ascii_letters + "".join(map(chr, range(ord("А"), ord("я") + 1))) + "Ёё"
+_GAP = " ./№-"
 
 
 def listed(depot: Depot) -> Certificates:
@@ -34,12 +38,30 @@ def listed(depot: Depot) -> Certificates:
     return depot.certificates.select_related("void", "replacement").defer(*bulky)
 
 
+def _spellings(parts: list[str]) -> str:
+    """A pattern for these numbers and letters, whatever their case, Latin look-alikes, gaps and leading zeros.
+
+    It lists each letter's forms, because SQLite folds the case of ASCII alone.
+    """
+    pattern = ""
+    for before, part in zip(["", *parts], parts, strict=False):
+        if before:
+            pattern += f"[{_GAP}]" + ("+" if before.isdecimal() and part.isdecimal() else "*")
+        if part.isdecimal():
+            pattern += f"0*{part}"
+        else:
+            forms = {part, *(letter for letter in _LETTERS if series_key(letter) == series_key(part))}
+            pattern += f"[{re.escape(''.join(sorted(forms)))}]"
+    return pattern
+
+
 class _Whole(filters.NumberFilter):  # type: ignore[misc]
     field_class = forms.IntegerField
 
 
 class Journal(filters.FilterSet):  # type: ignore[misc]
     train = filters.CharFilter(label=_("Train number"), method="by_train", max_length=60)
+    locomotive = filters.CharFilter(label=_("Locomotive"), method="by_locomotive", max_length=60)
     wagon = filters.CharFilter(
         label=_("Wagon number"), method="by_wagon", max_length=20, widget=forms.TextInput({"inputmode": "numeric"})
     )
@@ -67,6 +89,14 @@ class Journal(filters.FilterSet):  # type: ignore[misc]
         stem = train_stem(value)
         found = Standing.objects.filter(depot=self.depot, train_stem=stem).values("certificate_number")
         return rows.filter(number__in=found, train_key__contains=stem + series_key(value).partition(stem)[2])
+
+    def by_locomotive(self, rows: Certificates, name: str, value: str) -> Certificates:
+        """Any part of the series and number. The plain search for digits spares most rows the pattern."""
+        parts = [part.lstrip("0") or "0" for part in re.findall(f"[0-9]+|[^{_GAP}]", value)]
+        if not parts:
+            return rows.none()
+        digits = max(filter(str.isdecimal, parts), key=len, default="")
+        return rows.filter(locomotive__contains=digits).filter(locomotive__regex=_spellings(parts))
 
     def by_state(self, rows: Certificates, name: str, value: str) -> Certificates:
         return in_state(rows, self.depot, value)
