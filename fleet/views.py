@@ -17,6 +17,9 @@ from .models.base import GRADES
 from .tables import OF_EDITION, columns
 
 _HIDDEN = ("name_ru", "name_en", "source", "grade", "family")
+# The most columns that fit side by side: on a phone, only if each holds a short figure.
+_PHONE_COLUMNS, _DESKTOP_COLUMNS = 4, 10
+_SHORT_FIGURE = 6
 
 
 def cell(row: Any, field: "Field[Any, Any]") -> str:
@@ -32,14 +35,24 @@ def cell(row: Any, field: "Field[Any, Any]") -> str:
 
 
 def _table(name: str, model: type[Any], rows: Any) -> dict[str, Any]:
+    """A table, and how to lay it out so that it never scrolls sideways. A citation common to all is given once."""
     fields = [field for field in columns(model) if field.name not in _HIDDEN]
     named = hasattr(model, "name_ru")
+    rows = list(rows.select_related())
+    captions = [capfirst(field.verbose_name) for field in fields]
+    shared = rows[0] if len({(row.grade, row.source_id) for row in rows}) == 1 else None
+    width = len(fields) + named + (shared is None)
+    cells = [[cell(row, field) for field in fields] for row in rows]
+    worded = named or any(len(value) > _SHORT_FIGURE for values in cells for value in values)
     return {
         "name": name,
         "title": capfirst(model._meta.verbose_name_plural),
         "named": named,
-        "captions": [capfirst(field.verbose_name) for field in fields],
-        "rows": [(row, [cell(row, field) for field in fields]) for row in rows.select_related()],
+        "shared": shared,
+        "reflows": worded or width > _PHONE_COLUMNS,
+        "folded": named and width > _DESKTOP_COLUMNS,
+        "captions": captions,
+        "rows": [(row, [*zip(captions, values, strict=True)]) for row, values in zip(rows, cells, strict=True)],
     }
 
 

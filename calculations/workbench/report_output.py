@@ -112,7 +112,10 @@ def report_context(calculation: Calculation, report: Report) -> dict[str, Any]:
         ],
         "findings": [(finding, SEVERITIES[finding.severity]) for finding in report.findings],
         "formulas": [_formula(formula, calculation, report) for formula in report.formulas],
-        "tables": [table._replace(rows=[[*map(_brief, row)] for row in table.rows]) for table in report.tables],
+        "tables": [
+            table._replace(rows=[[*zip(table.columns, map(_brief, row), strict=True)] for row in table.rows])
+            for table in report.tables
+        ],
         "plots": [drawn for drawn in map(plot, report.charts) if drawn],
     }
 

@@ -1,5 +1,6 @@
 import csv
 import io
+from urllib.parse import urlencode
 
 import openpyxl
 import pytest
@@ -41,6 +42,28 @@ def test_filters(owner, depot):
     }
     assert {query: numbers(owner, query) for query in expected} == expected
     assert codes(owner.get("certificates/?date_from=soon"), 400) == ["invalid"]
+
+
+def test_the_locomotive_is_found_however_it_is_typed(owner):
+    issuing.issue(owner.member, ISSUABLE | {"locomotive_series": "2тэ10м", "locomotive_number": "0015"})
+    expected = {
+        "1234": [2, 1],
+        "вл80с": [3, 2, 1],
+        "BЛ 80c-1234": [2, 1],
+        "ВЛ80С1234": [2, 1],
+        "2ТЭ10М № 15": [4],
+        "00015": [4],
+        "ВЛ80С 15": [],
+        "1,=2": [3],
+        **{text: [] for text in (".*", "[", "]", "^", "\\", "-", "%", "٣")},
+    }
+    assert {text: numbers(owner, urlencode({"locomotive": text})) for text in expected} == expected
+
+
+def test_a_row_names_its_locomotive_and_prints(owner, depot):
+    page = owner.pages.get("/certificates/", {"locomotive": "1234"}).text
+    assert page.count('data-label="Локомотив">ВЛ80С 1234<') == 2
+    assert f'href="/certificates/{depot.certificates.get(number=2).pk}/pdf/?present=true"' in page
 
 
 def test_paging(owner):
