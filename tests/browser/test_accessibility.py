@@ -1,4 +1,4 @@
-"""axe-core on the main pages. They also must break no rule of the content security policy."""
+"""axe-core on the main pages, in both themes. They also must break no rule of the content security policy."""
 
 import pytest
 from axe_playwright_python.sync_playwright import Axe
@@ -29,10 +29,17 @@ PAGES = [
     "calculations/wagon-design/",
     "calculations/disc-brake/",
 ]
+COLOUR_RULES = """async () => (
+    await axe.run({ runOnly: ["color-contrast", "link-in-text-block"], resultTypes: ["violations"] })
+).violations"""
 
 
 def violations(page):
+    """The themes differ only in colour, so the dark one is held to the rules about colour alone."""
     found = Axe().run(page).response["violations"]
+    page.emulate_media(color_scheme="dark")
+    found += [rule | {"id": f"dark: {rule['id']}"} for rule in page.evaluate(COLOUR_RULES)]
+    page.emulate_media(color_scheme="light")
     return [(page.url, rule["id"], len(rule["nodes"]), rule["nodes"][0]["html"][:150]) for rule in found]
 
 
