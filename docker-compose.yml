@@ -1,5 +1,5 @@
 # Set POSTGRES_PASSWORD, BRAKEWEB_SECRET_KEY and BRAKEWEB_PUBLIC_URL in the environment or in .env.
-# docs/deployment.md has the rest, including the TLS proxy that belongs in front.
+# COMPOSE_PROFILES=https adds Caddy, for a site with no TLS proxy of its own. docs/deployment.md has the rest.
 
 x-application: &application
   build: .
@@ -56,5 +56,25 @@ services:
       retries: 3
       start_period: 30s
 
+  caddy:
+    image: caddy:2.11
+    profiles: [https]
+    restart: unless-stopped
+    depends_on: [app]
+    environment:
+      BRAKEWEB_PUBLIC_URL: ${BRAKEWEB_PUBLIC_URL:?set the address that people will open}
+      BRAKEWEB_CERTIFICATE: ${BRAKEWEB_CERTIFICATE:-public}
+    ports:
+      - "80:80"
+      - "443:443"
+      - "443:443/udp"
+    volumes:
+      - ./Caddyfile:/etc/caddy/Caddyfile:ro
+      - caddy:/data
+    cap_drop: [ALL]
+    cap_add: [NET_BIND_SERVICE]
+    security_opt: ["no-new-privileges:true"]
+
 volumes:
   database:
+  caddy:

@@ -11,7 +11,7 @@ from importlib import import_module
 
 from .site import scratch_site
 
-NAMES = ("distances", "consists", "checks", "printing", "journal", "page")
+NAMES = ("distances", "consists", "checks", "printing", "journal", "page", "offline")
 
 
 def main() -> int:

@@ -107,9 +107,9 @@ class Server(NamedTuple):
 
 
 @contextmanager
-def serving(env: Environment, launch: Callable[[int], list[str]] | None = None) -> Iterator[Server]:
+def serving(env: Environment, launch: Callable[[int], list[str]] | None = None, port: int = 0) -> Iterator[Server]:
     """``brakeweb serve`` with one worker, or whatever `launch` gives for a port."""
-    port = free_port()
+    port = port or free_port()
     words = launch(port) if launch else ["-m", "brakeweb", "serve", "--port", str(port), "--workers", "1"]
     with (
         tempfile.NamedTemporaryFile() as log,

@@ -84,6 +84,7 @@ urlpatterns = [
     path("people/<int:pk>/", people.person, name="person"),
     path("audit/", audit.audit, name="audit"),
     path("language/", set_language, name="language"),
+    path("", include("brakeweb.offline.urls")),
     path("healthz", healthz, name="healthz"),
     path("admin/", admin.site.urls),
 ]

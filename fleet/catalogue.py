@@ -10,6 +10,7 @@ from django.utils import timezone
 
 from calculations.core.norms import Norms
 from calculations.portable.exported import export_norms, unknown_edition
+from calculations.portable.in_force import Timetable
 from calculations.portable.norms_data import build_norms
 
 from .files import DEFAULT_EDITION
@@ -66,13 +67,16 @@ def editions() -> dict[str, Edition]:
     return remembered("editions", lambda: {edition.code: edition for edition in Edition.objects.all()})
 
 
+def timetable() -> Timetable:
+    def build() -> Timetable:
+        return Timetable({e.code: e.in_force_from for e in editions().values() if e.in_force_from}, DEFAULT_EDITION)
+
+    return remembered("timetable", build)
+
+
 def code_in_force() -> str:
     """The edition most lately put in force, by the active time zone's date; failing that, the shipped default."""
-    dated = remembered(
-        "dated", lambda: sorted((e.in_force_from, e.code) for e in editions().values() if e.in_force_from)
-    )
-    today = timezone.localdate() if dated else None
-    return next((code for date, code in reversed(dated) if today and date <= today), DEFAULT_EDITION)
+    return timetable().code_at(timezone.now(), timezone.get_current_timezone())
 
 
 def may_certify_by(code: str) -> bool:
@@ -115,4 +119,9 @@ def norms(code: str | None = None) -> Norms:
 def exported(code: str | None = None) -> str:
     """The same as JSON, the site's edits included, for `calculations.portable.exported.import_norms`."""
     edition = _known(code)
-    return export_norms(edition, partial(stored_rows, edition=edition), revision())
+
+    def table(name: str) -> list[dict[str, Any]]:
+        # Freezing leaves the revision as it is, and one revision must have one export.
+        return [{column: row[column] for column in row if column != "frozen"} for row in stored_rows(name, edition)]
+
+    return export_norms(edition, table, revision())

@@ -16,8 +16,9 @@ from .language import Handler
 from .request_id import request_id
 
 POLICY = (
-    "default-src 'none'; script-src 'self'; style-src 'self'; img-src 'self' data:; font-src 'self'; "
-    "connect-src 'self'; form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
+    "default-src 'none'; script-src 'self' 'wasm-unsafe-eval'; style-src 'self'; img-src 'self' data:; "
+    "font-src 'self'; connect-src 'self'; worker-src 'self'; manifest-src 'self'; "
+    "form-action 'self'; frame-ancestors 'none'; base-uri 'none'"
 )
 _GIVEN_ID = re.compile(r"[A-Za-z0-9_-]{8,64}")
 # A client that is still sending may never read the answer, so this much of a refused body is read and dropped.

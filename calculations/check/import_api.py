@@ -18,8 +18,9 @@ from ..consists import Reading
 from ..consists.memory import described
 from ..core.errors import InputError
 from ..portable.exact_json import dumps
+from ..portable.importing.preview import consist_json
 from ..portable.result_json import findings_json
-from .importing import ANSWERS, UNFINISHED_WAGON, consist_json, import_for, start_reading, uploaded
+from .importing import ANSWERS, UNFINISHED_WAGON, import_for, start_reading, uploaded
 
 
 def _questions_json(reading: Reading) -> dict[str, Any]:

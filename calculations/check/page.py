@@ -6,14 +6,16 @@ from django.views.decorators.csrf import csrf_exempt
 from django.views.decorators.http import require_POST, require_safe
 
 from brakeweb.accounts.access import open_page
+from brakeweb.web.language import voice
 from brakeweb.web.widgets import controls
 from fleet import catalogue
 
 from ..core.messages import message as _
 from ..core.train.request import CONSIST, GROUP, LOCOMOTIVE, MODES, WAGON
 from ..portable.examples import SPECIMEN, specimen_wagons
+from ..portable.in_force import in_force_label
 from ..portable.typed_text import TYPED
-from ..portable.verdict_view import draft_context
+from ..portable.verdict_view import verdict_html
 
 
 @require_safe
@@ -24,12 +26,11 @@ def check_page(request: HttpRequest) -> HttpResponse:
     for code in editions:
         categories |= {c.code: c.name for c in catalogue.norms(code).categories.values() if c.code not in categories}
     car_types = {code: car.name for code, car in norms.car_types.items()}
-    in_force = _("In force: {name}", name=norms.name)
     context = {
         "train": controls(
             TYPED,
             category=categories,
-            edition={"": in_force} | {code: edition.name for code, edition in editions.items()},
+            edition={"": in_force_label(norms)} | {code: edition.name for code, edition in editions.items()},
         ),
         "wagon": controls(WAGON, type=car_types, mode={"": _("as the payload calls for"), **MODES}),
         "group": controls(GROUP),
@@ -51,5 +52,4 @@ def check_page(request: HttpRequest) -> HttpResponse:
 @open_page
 def check_result(request: HttpRequest) -> HttpResponse:
     """The verdict for what is typed so far. It stores nothing, so it needs no CSRF token that could expire."""
-    context = draft_context(request.POST.get("draft", ""), catalogue.norms)
-    return render(request, "check/result.html", context)
+    return HttpResponse(verdict_html(request.POST.get("draft", ""), catalogue.norms, voice()))

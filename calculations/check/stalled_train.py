@@ -1,6 +1,5 @@
 """The page and the route for holding a stalled train."""
 
-from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
@@ -17,9 +16,7 @@ from brakeweb.web.language import voice
 from brakeweb.web.widgets import filled_controls
 from fleet import catalogue
 
-from ..core.errors import InputError
-from ..portable.stalled_train import EXAMPLE, STALLED, solve
-from ..portable.typed_text import query_fraction
+from ..portable.stalled_train import EXAMPLE, STALLED, solve, typed_context
 
 _ANSWER = schema.object_of(
     skid_shoes_required=schema.INTEGER,
@@ -48,11 +45,6 @@ class Stalled(OpenView):
 @open_page
 def page(request: HttpRequest) -> HttpResponse:
     typed = STALLED.pick(request.GET.dict())
-    context: dict[str, Any] = {"errors": []}
-    if typed:
-        try:
-            context["held"] = solve(query_fraction(STALLED.from_text(typed)), catalogue.norms(), voice())
-        except InputError as error:
-            context["errors"] = error.errors
+    context = typed_context(typed, catalogue.norms(), voice())
     context |= {"controls": filled_controls(STALLED, typed, context["errors"]).values(), "example": urlencode(EXAMPLE)}
     return render(request, "check/stalled.html", context)

@@ -1,4 +1,4 @@
-"""A chart as the coordinates that ``workbench/chart.html`` draws in SVG.
+"""A chart as the coordinates that ``templates/chart.html`` draws in SVG.
 
 A plotting library would add its memory to every worker and its time to every keystroke on the check page, and its SVG
 has inline styles that the content security policy forbids.

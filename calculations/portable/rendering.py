@@ -5,10 +5,9 @@ A text is ``{{ _("Text") }}``, or ``{{ _("{count} in all").format(count=3) }}``:
 
 from collections.abc import Mapping
 from functools import cache
-from pathlib import Path
 from typing import Any
 
-from jinja2 import Environment, FileSystemLoader, StrictUndefined, pass_context
+from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 from jinja2.runtime import Context
 
 from ..core.messages import Voice
@@ -24,7 +23,7 @@ def _say(context: Context, value: object) -> str:
 @cache
 def environment() -> Environment:
     made = Environment(
-        loader=FileSystemLoader(Path(__file__).parent / "templates"),
+        loader=PackageLoader("calculations.portable"),
         autoescape=True,
         auto_reload=False,
         undefined=StrictUndefined,
@@ -32,6 +31,7 @@ def environment() -> Environment:
         lstrip_blocks=True,
     )
     made.filters["say"] = _say
+    made.filters["capfirst"] = lambda text: text[:1].upper() + text[1:]
     return made
 
 

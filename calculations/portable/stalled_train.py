@@ -10,6 +10,7 @@ from ..core.norms import Norms
 from ..core.train.holding import has_heavy_axles, hold_stalled
 from ..core.train.plausibility import require_possible
 from ..core.train.request import MAX_AXLES, MAX_MASS_T
+from .typed_text import query_fraction
 
 STALLED = Record(
     {
@@ -35,3 +36,14 @@ def solve(data: Any, norms: Norms, speaker: Voice) -> dict[str, Any]:
     figures = {name: value for name, value in held._asdict().items() if name != "basis"}
     possible = held.hand_brake_axles is not None and held.hand_brake_axles <= axles
     return figures | {"can_be_held": possible, "source": speaker.say(held.basis.source), "grade": held.basis.grade}
+
+
+def typed_context(typed: dict[str, Any], norms: Norms, speaker: Voice) -> dict[str, Any]:
+    """What ``templates/check/held.html`` shows for the form's strings."""
+    try:
+        return {
+            "held": solve(query_fraction(STALLED.from_text(typed)), norms, speaker) if typed else None,
+            "errors": [],
+        }
+    except InputError as error:
+        return {"held": None, "errors": error.errors}

@@ -9,15 +9,16 @@ from django.utils.translation import gettext_lazy as _
 
 from calculations.portable.exported import export_register
 
-from .base import SHOES, count, figure
+from .base import SHOES, Reference, count, figure
 from .stock import CarType
 
 _BATCH = 500
 
 
-class RegisteredWagon(models.Model):
-    """Every column but the number may be unknown."""
+class RegisteredWagon(Reference):
+    """Every column but the number may be unknown. A change advances the revision, since phones keep a copy."""
 
+    KEY = ("number",)
     FIELDS = ("type", "axles", "tare_t", "shoes", "load_sensing", "hand_brake", "pressing_tf")
 
     number = models.CharField(

@@ -6,6 +6,7 @@ import "./earlier.js";
 import { setup } from "./entry.js";
 import "./import.js";
 import "./issue.js";
+import "./stopping.js";
 import "./verdict.js";
 
 $("#example").addEventListener("click", () => {

@@ -1,8 +1,10 @@
 // @ts-check
-// Importing a file or pasted text: the server reads it, and the preview's answers are sent back with it.
+// Importing a file or pasted text: Python reads it, here or on the server, anew with each answer in the preview.
 
+import { hereOrThere } from "./asking.js";
 import { $ } from "./controls.js";
 import { amend, draft, keep, lineFields, typed } from "./draft.js";
+import { refresh } from "./offline/runtime.js";
 
 const MOST_BYTES = 5 * 1024 * 1024;
 const dialog = $("#importer");
@@ -18,7 +20,7 @@ let timer = 0;
 
 /** @param {string | null} id */
 function status(id) {
-  for (const name of ["reading", "unsent", "oversize"]) $(`#${name}`).hidden = name !== id;
+  for (const name of ["reading", "unsent", "workbook", "oversize"]) $(`#${name}`).hidden = name !== id;
 }
 
 /**
@@ -34,6 +36,16 @@ function send(more = {}) {
   return fetch(dialog.dataset.url, { method: "POST", body, headers, redirect: "error" })
     .then((response) => (response.ok ? response.text() : null))
     .catch(() => null);
+}
+
+/** @returns {Promise<object>} The file, in Base64, with the answers so far. */
+function payload() {
+  const reader = new FileReader();
+  reader.readAsDataURL(new Blob([file]));
+  return new Promise((resolve, reject) => {
+    reader.onload = () => resolve({ file: String(reader.result).split(",")[1] ?? "", answers });
+    reader.onerror = reject;
+  });
 }
 
 /** What taking other wagons would replace: the wagons, and all that is said of this train and not of the line. */
@@ -54,9 +66,10 @@ async function read(more) {
   if (file.size > MOST_BYTES) return status("oversize");
   status("reading");
   preview.inert = true;
-  const html = await send(more);
+  // What changes the depot's answers is the server's to do.
+  const html = await (more ? send(more).finally(refresh) : hereOrThere("preview", payload, send));
   if (mine !== turn) return;
-  status(html === null ? "unsent" : null);
+  status(html === null ? "unsent" : html ? null : "workbook");
   preview.innerHTML = html ?? "";
   preview.inert = false;
   if ($("#import-descent")) $("#import-descent").value = descent;
@@ -91,7 +104,7 @@ function take(shoes) {
   draft.taken = entered();
   keep();
   // Only the answers with which wagons were taken are worth offering again.
-  if (dialog.dataset.csrf && Object.keys(answers).length) send({ taken: "yes" });
+  if (dialog.dataset.csrf && Object.keys(answers).length) send({ taken: "yes" }).then(refresh);
   dialog.close();
   $("#outcome").focus();
 }

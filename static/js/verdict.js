@@ -1,15 +1,20 @@
-// Asking the server for the verdict, and making sure that only an answer to the present entries is ever shown.
+// Getting the verdict, and making sure that only an answer to the present entries is ever shown.
 
+import { hereOrThere } from "./asking.js";
 import { $, $$, reveal } from "./controls.js";
 import { controlFor, request } from "./entry.js";
+import { isPreferred, isReady, judge } from "./offline/runtime.js";
 import { editWagons } from "./wagons.js";
 
 const PAUSE_MS = 200;
 const RETRY_MS = 3000;
-const ask = $("#ask");
+const ANSWER_MS = 10_000;
 const result = $("#result");
+// Replaced at each edit, which also calls off its request.
+let turn = new AbortController();
 let timer;
-let opened = [];
+let judging = false;
+let loggedOut = false;
 
 function show(state) {
   for (const box of [$("#outcome"), $("#bar")]) box.className = { current: "", stale: "stale", lost: "stale lost" }[state];
@@ -17,18 +22,6 @@ function show(state) {
   result.inert = state !== "current";
   const usable = state === "current" && $("[data-verdict]", result) && !$("[data-faulty]", result);
   for (const button of $$("[data-needs-verdict]")) button.disabled = !usable;
-}
-
-function askIn(delay) {
-  clearTimeout(timer);
-  timer = setTimeout(() => htmx.trigger(ask, "recheck"), delay);
-}
-
-function recheck() {
-  const text = JSON.stringify(request());
-  for (const field of $$("input[name=draft]")) field.value = text;
-  show($("#outcome").matches(".lost") ? "lost" : "stale");
-  askIn(PAUSE_MS);
 }
 
 function markFaults() {
@@ -45,34 +38,69 @@ function markFaults() {
   });
 }
 
-ask.addEventListener("htmx:beforeRequest", ({ detail }) => {
-  detail.xhr.asked = ask.elements.draft.value;
-});
-
-document.addEventListener("htmx:beforeSwap", ({ detail }) => {
-  if (detail.requestConfig.elt !== ask) return;
-  const { xhr } = detail;
-  // Sent to the login page: the draft is kept, so go there.
-  if (xhr.status === 200 && !xhr.responseURL.endsWith(ask.getAttribute("hx-post"))) location.reload();
-  else xhr.accepted = xhr.status === 200 && xhr.asked === ask.elements.draft.value;
-  detail.shouldSwap = Boolean(xhr.accepted);
-  opened = $$("details[open][id]", result).map((box) => box.id);
-});
-
-ask.addEventListener("htmx:afterRequest", ({ detail: { xhr } }) => {
-  if (xhr.accepted) {
-    for (const id of opened) $(`#${id}`)?.setAttribute("open", "");
-    markFaults();
-    show("current");
-    document.dispatchEvent(new Event("verdict:shown"));
+function draw(html) {
+  const opened = $$("details[open][id]", result).map((box) => box.id);
+  const { content } = Object.assign(document.createElement("template"), { innerHTML: html });
+  for (const part of $$("[data-into]", content)) {
+    part.remove();
+    const place = document.getElementById(part.dataset.into);
+    if (place && place.innerHTML !== part.innerHTML) place.replaceChildren(...part.childNodes);
   }
-});
+  for (const id of opened) content.getElementById(id)?.setAttribute("open", "");
+  result.replaceChildren(content);
+  markFaults();
+  show("current");
+  document.dispatchEvent(new Event("verdict:shown"));
+}
 
-for (const name of ["htmx:sendError", "htmx:timeout", "htmx:responseError"]) {
-  ask.addEventListener(name, () => {
-    show("lost");
-    askIn(RETRY_MS);
-  });
+async function fromServer(draft, { signal }) {
+  const control = new AbortController();
+  const limit = setTimeout(() => control.abort(), ANSWER_MS);
+  signal.addEventListener("abort", () => control.abort());
+  try {
+    signal.throwIfAborted();
+    const response = await fetch(result.dataset.url, { method: "POST", body: new URLSearchParams({ draft }), redirect: "manual", signal: control.signal });
+    loggedOut = response.type === "opaqueredirect";
+    return response.ok ? await response.text() : null;
+  } catch {
+    return null;
+  } finally {
+    clearTimeout(limit);
+  }
+}
+
+async function ask() {
+  const [mine, draft] = [turn, $("input[name=draft]").value];
+  // Edits that come while this device is judging are answered together, afterwards.
+  const here = (judging = isPreferred());
+  const html = await hereOrThere("check", () => draft, () => fromServer(draft, mine));
+  if (here) judging = false;
+  if (mine !== turn) return here && askIn(0);
+  if (html) return draw(html);
+  // The draft is kept, so nothing is lost by going there.
+  if (loggedOut) return location.assign("/login/");
+  show("lost");
+  askIn(RETRY_MS);
+}
+
+function askIn(delay) {
+  clearTimeout(timer);
+  if (delay) timer = setTimeout(ask, delay);
+  else ask();
+}
+
+function recheck() {
+  const text = JSON.stringify(request());
+  for (const field of $$("input[name=draft]")) field.value = text;
+  turn.abort();
+  turn = new AbortController();
+  show($("#outcome").matches(".lost") && !isReady() ? "lost" : "stale");
+  if (!judging) askIn(isPreferred() ? 0 : PAUSE_MS);
+}
+
+/** A kept page names the edition that was in force when it was kept. */
+async function nameEdition() {
+  $("[name=edition] option[value='']").text = JSON.parse(await judge("in_force", {})).label;
 }
 
 result.addEventListener("click", (event) => {
@@ -90,3 +118,7 @@ document.addEventListener("draft:changed", recheck);
 // The norms may have changed while the page lay unseen.
 document.addEventListener("visibilitychange", () => document.hidden || recheck());
 window.addEventListener("online", recheck);
+document.addEventListener("offline:changed", () => {
+  recheck();
+  nameEdition().catch(() => undefined);
+});

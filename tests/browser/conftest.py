@@ -20,8 +20,8 @@ def browser():
 
 @pytest.fixture
 def page(live_server, browser, transactional_db):
-    """A phone on the check page. Any script error fails the test."""
-    context = browser.new_context(base_url=live_server.url, viewport=PHONE)
+    """A phone on the check page. Any script error fails the test. It gets no runtime, so the server judges."""
+    context = browser.new_context(base_url=live_server.url, viewport=PHONE, service_workers="block")
     context.set_default_timeout(15_000)
     page, errors = context.new_page(), []
     page.on("pageerror", errors.append)

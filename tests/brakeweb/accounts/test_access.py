@@ -41,6 +41,8 @@ ROUTES = [
 ]
 # Routes that hold no depot's records, or are reached by a secret in the address.
 SHARED = ("calculations.", "fleet.api", "fleet.views", "certificates.drafts", "django.", "drf_spectacular.")
+# These have tests of their own.
+SHARED += ("brakeweb.offline.",)
 BY_SECRET_OR_OPEN = {"verify", "setup", "healthz", "schema"}
 
 

@@ -1,0 +1,1 @@
+"""The import dialog: the answers that it takes, and its preview."""
