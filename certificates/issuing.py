@@ -2,6 +2,7 @@
 
 import secrets
 from dataclasses import replace
+from datetime import datetime, timedelta
 from typing import Any
 
 from django.core.exceptions import PermissionDenied
@@ -11,8 +12,8 @@ from django.utils import timezone
 from brakeweb.accounts.models import AuditEvent, Member
 from brakeweb.web.pdf import turn_to_render
 from calculations.check.submitting import read_submission
-from calculations.core.errors import FieldError
-from calculations.core.fields import Integer, Record, Text
+from calculations.core.errors import FieldError, InputError
+from calculations.core.fields import Integer, Moment, Record, Text
 from calculations.core.messages import Name
 from calculations.core.messages import message as _
 from calculations.core.norms import series_key
@@ -27,13 +28,19 @@ from fleet import catalogue
 from .form_strings import front, issued_heading
 from .models import CLEARED, FORBIDDEN, VALID, VOIDED, Certificate, Counter, Standing, Void
 from .printing import certificate_pdf
-from .standings import doubt, issued_lately, record_standing, supersede, tail_key
+from .standings import SAME_TRAIN_WITHIN, doubt, issued_lately, record_standing, supersede, tail_key
 from .storing import Conflict, Unfit, as_stored, checked_fields, index_wagons, replayed, store_print
 
 ISSUE = PARTICULARS | Record(
     {name: replace(spec, required=True) for name, spec in IDENTITY.fields.items()}
     | {"replaces": Integer(_("Replaces certificate"), 1, 2**62, hint=_("The id of a voided certificate"))}
+    | {
+        "handed_at": Moment(
+            _("A blank was handed over by hand at"), hint=_("For a certificate that is entered afterwards")
+        )
+    }
 )
+_CLOCKS_DIFFER_BY = timedelta(minutes=2)
 _UNTESTED = ("test_not_recorded", "test_incomplete", "steps_omitted")
 VOIDING = Record({"reason": Text(_("Reason"), 300, required=True)})
 
@@ -78,6 +85,15 @@ def _replaced(member: Member, pk: int | None) -> Certificate | None:
     return old
 
 
+def _require_latest(handed_at: datetime, before: Standing | None, now: datetime) -> None:
+    """A blank that is entered late must not take the place of what has been recorded since."""
+    if handed_at > now + _CLOCKS_DIFFER_BY:
+        raise InputError([ISSUE.error("handed_at", "out_of_range", _("it is in the future"))])
+    if handed_at < now - SAME_TRAIN_WITHIN or (before and before.at > handed_at):
+        text = _("it is over 12 h ago, or this train has had another certificate or line since")
+        raise Conflict([ISSUE.error("handed_at", "outdated", text)])
+
+
 def issue(member: Member, data: Any, key: str = "", record: dict[str, Any] | None = None) -> tuple[Certificate, bool]:
     """Check the train again and certify it. Returns the certificate, and whether this call made it.
 
@@ -109,6 +125,8 @@ def _issue(member: Member, data: Any, key: str, record: dict[str, Any] | None) -
             raise Unfit([FieldError("", "test_required", text)])
         if before := issued_lately(depot, given["train_number"], now):
             result.findings.insert(0, earlier_finding(before))
+        if given["handed_at"]:
+            _require_latest(given["handed_at"], before, now)
         counter.last_number += 1
         counter.save()
         certificate = Certificate(
@@ -132,6 +150,9 @@ def _issue(member: Member, data: Any, key: str, record: dict[str, Any] | None) -
             **checked_fields(submission, departure, member, now, key, data),
         )
         certificate.printed = front(submission, departure) | issued_heading(certificate)
+        if given["handed_at"]:
+            times = (f"{certificate.local(at):%d.%m %H:%M}" for at in (given["handed_at"], now))
+            certificate.printed["marks"].append("Выдана от руки {}, внесена {}".format(*times))
         if record:
             certificate.printed["record"] = record
         if before and before.state == FORBIDDEN and departure.test_state != PASSED:

@@ -14,7 +14,7 @@ from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.yard.state import State
 from calculations.portable.yard.review_view import missing
-from calculations.portable.yard.sheet import Sheet, figures_seen, minutes_overdue
+from calculations.portable.yard.sheet import Sheet, blank_handed, figures_seen, minutes_overdue
 from certificates.issuing import issue
 from certificates.models import VOIDED, Certificate
 from certificates.storing import Conflict, Unfit
@@ -60,6 +60,8 @@ def _certify(member: Member, train: Train, sheet: Sheet, state: State, remarks: 
     old = train.certificate
     replaces = old.pk if old and old.status == VOIDED else None if old else state.request["replaces"]
     body = state.body | {"edition": state.bench.norms.edition} | ({"replaces": replaces} if replaces else {})
+    handed_at, holds = blank_handed(state)
+    body |= {"handed_at": handed_at.isoformat()} if handed_at and holds else {}
     return issue(member, body, record=kept_record(train, sheet, state, remarks))[0]
 
 

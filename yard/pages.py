@@ -1,5 +1,6 @@
 """The yard's pages. The board and a train are shells, which `sync` fills."""
 
+
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.csrf import ensure_csrf_cookie
@@ -9,10 +10,13 @@ from brakeweb.accounts.access import depot_page, require_member
 from brakeweb.accounts.models import INSPECTOR, MANAGER, Member
 from brakeweb.web.failures import invalid
 from brakeweb.web.problems import input_problem
+from brakeweb.web.widgets import controls
 from calculations.check.page import entry_context
 from calculations.check.submitting import typed_request
 from calculations.core.errors import FieldError, InputError
+from calculations.core.fields import Record
 from calculations.core.messages import message as _
+from calculations.core.yard.details import YARD
 from certificates.issuing_page import issue_draft
 from certificates.standings import train_stem
 from certificates.storing import Unfit
@@ -41,7 +45,8 @@ def train(request: HttpRequest, member: Member) -> HttpResponse:
 @ensure_csrf_cookie
 @depot_page(INSPECTOR, MANAGER)
 def new_train(request: HttpRequest, member: Member) -> HttpResponse:
-    return render(request, "yard/new.html", entry_context() | {"directions": member.depot.directions.all()})
+    own = controls(Record({"track": YARD.fields["track"], "tail_wagon": YARD.fields["documented_tail_wagon"]}))
+    return render(request, "yard/new.html", entry_context() | {"yard": own})
 
 
 @require_POST

@@ -30,6 +30,7 @@ def blank_sheet(member: Member) -> Sheet:
         directions={direction.name: direction.figures for direction in depot.directions.all()},
         reservoirs=dict(reservoirs),
         utc_offset_min=int(offset.total_seconds()) // 60 if offset else 0,
+        station=depot.station,
         me=str(member),
         may_act=member.may_issue,
     )

@@ -2,6 +2,8 @@
 
 import hashlib
 import uuid
+from contextlib import suppress
+from dataclasses import asdict
 from itertools import groupby
 from typing import Any
 
@@ -21,6 +23,7 @@ from calculations.core.yard.events import Uuid
 from calculations.portable.exact_json import dumps, loads
 from calculations.portable.yard import board_view
 from calculations.portable.yard.screens import Place, screen
+from calculations.portable.yard.sheet import Sheet
 from calculations.portable.yard.starting import from_draft
 from certificates.present import presents_of
 from fleet import catalogue
@@ -53,7 +56,7 @@ def _train(member: Member, uid: Any) -> Train:
 def _do(member: Member, item: Item) -> dict[str, Any]:
     kind, body = item.get("kind"), item.get("body")
     if kind == "start":
-        start_train(member, from_draft(body), _uid(item.get("train")))
+        start_train(member, from_draft(body, blank_sheet(member).directions), _uid(item.get("train")))
     elif kind == "cancel":
         cancel(member, _train(member, item.get("train")), body)
     elif kind == "issue":
@@ -87,31 +90,59 @@ def _version(*parts: Any) -> str:
     return hashlib.sha256(repr(state).encode()).hexdigest()[:16]
 
 
-def _watch_train(member: Member, asked: Item) -> dict[str, Any]:
-    train = _train(member, asked["train"])
+def _kept(train: Train, sheet: Sheet) -> dict[str, Any]:
+    """What a phone stores. By `version` it tells the later of two answers."""
+    return {"id": str(train.uid), "version": train.version, "sheet": asdict(sheet)}
+
+
+def _watch_train(train: Train, blank: Sheet, asked: Item) -> dict[str, Any]:
     certificate = train.certificate if train.way else None
     version = _version(train.version, certificate and (certificate.standings.count(), certificate.status))
     if version == asked.get("version"):
         return {}
-    sheet, drawn = with_notices(sheet_of(train, blank_sheet(member)), train), None
+    sheet, drawn = with_notices(sheet_of(train, blank), train), None
     if "place" in asked:
-        drawn = screen(
-            sheet, sheet.state(catalogue.norms), Place.of(asked["place"]), timezone.now(), voice(), voice("ru")
-        )
-    return {"version": version, "screen": drawn}
+        state, place = sheet.state(catalogue.norms), Place.of(asked["place"])
+        drawn = screen(sheet, state, place, timezone.now(), voice(), voice("ru"))
+    return {"version": version, "screen": drawn, "kept": [_kept(train, sheet)]}
 
 
-def _watch_board(request: HttpRequest, member: Member, asked: Item) -> dict[str, Any]:
+def _watch_board(request: HttpRequest, member: Member, blank: Sheet, asked: Item) -> dict[str, Any]:
+    """`board` has the version of each train that the phone keeps."""
     trains, queue = member.depot.trains.filter(closed_at=None).order_by("id"), list(waiting(member.depot))
     version = _version(list(trains.values_list("id", "version")), [standing.pk for standing in queue])
     if version == asked.get("version"):
         return {}
-    blank = blank_sheet(member)
-    sheets = {str(train.uid): sheet_of(train, blank) for train in trains.prefetch_related("events")}
-    rows = {uid: board_view.board_row(sheet, catalogue.norms) for uid, sheet in sheets.items()}
+    sheets = {train: sheet_of(train, blank) for train in trains.prefetch_related("events")}
+    rows = {str(train.uid): board_view.board_row(sheet, catalogue.norms) for train, sheet in sheets.items()}
     presents = presents_of([standing.certificate for standing in queue])
-    printing = render_to_string("yard/queue.html", {"queue": list(zip(queue, presents, strict=True))}, request)
-    return {"version": version, "board": board_view.board(rows, voice()), "queue": printing}
+    changed = [train for train in sheets if asked["board"].get(str(train.uid)) != train.version]
+    return {
+        "version": version,
+        "board": board_view.board(rows, voice()),
+        "queue": render_to_string("yard/queue.html", {"queue": list(zip(queue, presents, strict=True))}, request),
+        "open": list(rows),
+        "kept": [_kept(train, with_notices(sheets[train], train)) for train in changed],
+    }
+
+
+def _news(request: HttpRequest, member: Member, asked: Item, items: list[Item]) -> dict[str, Any]:
+    """Every train that was written to comes back too, since the phone drops what it has sent."""
+    blank, news = blank_sheet(member), dict[str, Any]()
+    try:
+        if asked.get("train"):
+            news = _watch_train(_train(member, asked["train"]), blank, asked)
+        elif isinstance(asked.get("board"), dict):
+            news = _watch_board(request, member, blank, asked)
+    except InputError as error:
+        news = {"problem": " ".join(say(fault.message) for fault in error.errors)}
+    kept = {each["id"]: each for each in news.get("kept", ())}
+    for name in {str(item.get("train")) for item in items} - kept.keys():
+        with suppress(InputError):
+            train = _train(member, name)
+            kept[name] = _kept(train, with_notices(sheet_of(train, blank), train))
+    depot = {"blank": asdict(blank)} if "version" in news or "version" not in asked else {}
+    return news | depot | {"kept": list(kept.values())}
 
 
 def _read(request: HttpRequest) -> tuple[Item, list[Item]]:
@@ -132,12 +163,5 @@ def sync(request: HttpRequest, member: Member) -> HttpResponse:
         return HttpResponse(dumps(input_problem(error)), "application/json", error.status)
     if asked.get("owner") != str(member.user_id):
         return HttpResponse(status=401)
-    answer: dict[str, Any] = {"answers": _deliver(member, items)}
-    try:
-        if asked.get("train"):
-            answer |= _watch_train(member, asked)
-        elif asked.get("board"):
-            answer |= _watch_board(request, member, asked)
-    except InputError as error:
-        answer["problem"] = " ".join(say(fault.message) for fault in error.errors)
+    answer = {"answers": _deliver(member, items)} | _news(request, member, asked, items)
     return HttpResponse(dumps(answer | {"now": int(timezone.now().timestamp() * 1000)}), "application/json")

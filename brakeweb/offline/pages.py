@@ -5,6 +5,7 @@ from importlib.resources import files
 from typing import Any
 
 from django.conf import settings
+from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, QueryDict
 from django.middleware.csrf import get_token
 from django.template.loader import render_to_string
@@ -22,7 +23,7 @@ from . import release
 
 # Each is rendered with no query, and is shown whatever query its address has.
 OPEN_PAGES = ("/", "/holding/", "/guide/")
-MEMBERS_PAGES: tuple[str, ...] = ()
+MEMBERS_PAGES: tuple[str, ...] = ("/yard/", "/yard/new/", "/yard/train/")
 
 
 def _render(request: HttpRequest, path: str) -> str | None:
@@ -32,7 +33,10 @@ def _render(request: HttpRequest, path: str) -> str | None:
     asking.META, asking.GET = request.META | {"QUERY_STRING": ""}, QueryDict()
     asking.resolver_match = match = resolve(path)
     asking._messages, asking.kept_code = [], release.code()
-    response = match.func(asking, *match.args, **match.kwargs)
+    try:
+        response = match.func(asking, *match.args, **match.kwargs)
+    except PermissionDenied:
+        return None
     if isinstance(response, SimpleTemplateResponse):
         response.render()
     return response.text if response.status_code == 200 else None

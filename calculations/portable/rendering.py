@@ -1,6 +1,7 @@
 """Templates that need no Django, so that a phone draws what the server would. They are Jinja2, in ``templates/``.
 
-A text is ``{{ _("Text") }}``, or ``{{ _("{count} in all").format(count=3) }}``: makemessages finds no other form.
+A text is ``{{ _("Text") }}``, or ``{{ _("{count} in all").format(count=3) }}``: makemessages finds no other form
+between those braces. Anywhere else in an expression, it needs ``{% print ... %}`` around it.
 """
 
 from collections.abc import Mapping

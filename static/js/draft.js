@@ -53,6 +53,12 @@ const OF_THE_LINE = ["category", "descent_permille", "edition", "three_aspect_bl
 /** The fields that stay when another consist is brought in. Everything said of the last train goes. */
 export const lineFields = () => Object.fromEntries(OF_THE_LINE.map((name) => [name, draft.fields[name]]));
 
+/** With those that a page asks for before its consist, and that no file gives. */
+export function keptFields() {
+  const asked = [...document.querySelectorAll("[data-before-consist] [name]")].map(({ name }) => [name, draft.fields[name]]);
+  return { ...lineFields(), ...Object.fromEntries(asked) };
+}
+
 /** A record from the server, with its numbers written as a person here would type them. */
 export function typed(record) {
   const mark = document.documentElement.lang === "ru" ? "," : ".";

@@ -6,6 +6,7 @@ import { erasedReadings } from "./failed-readings.js";
 
 export const setup = JSON.parse($("#setup").textContent);
 const LISTS = { groups: "#group-row", locomotives: "#locomotive-row", consists: "#consist-row" };
+const OF_THE_YARD = ["track", "direction"];
 const OWN_FIGURES = ["mass_t", "axles", "pressing_tf"];
 
 const countsLocomotives = () => setup.countsLocomotives.includes($("[name=category]").value);
@@ -20,9 +21,15 @@ function rowValues(row) {
   return values;
 }
 
+const fieldsInUse = () => Object.assign({}, ...$$("[data-fields]").filter(inUse).map(valuesOf));
+
+/** What a train on the board has, and a check does not take. */
+export const yardFields = () => Object.fromEntries(OF_THE_YARD.map((name) => [name, fieldsInUse()[name]]));
+
 /** The check request, read from what is on the screen. */
 export function request() {
-  const { documented_mass_t, ...body } = Object.assign({}, ...$$("[data-fields]").filter(inUse).map(valuesOf));
+  const { documented_mass_t, ...body } = fieldsInUse();
+  for (const name of OF_THE_YARD) delete body[name];
   Object.assign(body, erasedReadings());
   if (isJoined() && filledRows("consists").length) body.consists = filledRows("consists").map(rowValues);
   if (countsLocomotives()) body.locomotives = filledRows("locomotives").map(rowValues);

@@ -3,7 +3,7 @@
 
 import { hereOrThere } from "./asking.js";
 import { $ } from "./controls.js";
-import { amend, draft, keep, lineFields, typed } from "./draft.js";
+import { amend, draft, keep, keptFields, typed } from "./draft.js";
 import { refresh } from "./offline/runtime.js";
 
 const MOST_BYTES = 5 * 1024 * 1024;
@@ -50,7 +50,7 @@ function payload() {
 
 /** What taking other wagons would replace: the wagons, and all that is said of this train and not of the line. */
 function entered() {
-  const line = lineFields();
+  const line = keptFields();
   const fields = Object.entries(draft.fields).filter(([name, value]) => value && !(name in line));
   return JSON.stringify([draft.wagons, fields.sort()]);
 }
@@ -98,7 +98,7 @@ function take(shoes) {
   amend({
     entry: "wagons",
     wagons: consist.wagons.map((/** @type {object} */ wagon) => typed({ shoes, ...wagon })),
-    fields: { ...lineFields(), failed, ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
+    fields: { ...keptFields(), failed, ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
     notes: consist.findings,
   });
   draft.taken = entered();

@@ -2,7 +2,7 @@
 
 from .records import Items, Record
 from .text import number_from_text, quoted
-from .values import MAX_PLACES, Choice, Field, Flag, Integer, Invalid, Label, Number, Numbers, Size, Text
+from .values import MAX_PLACES, Choice, Field, Flag, Integer, Invalid, Label, Moment, Number, Numbers, Size, Text
 
 __all__ = [
     "MAX_PLACES",
@@ -13,6 +13,7 @@ __all__ = [
     "Invalid",
     "Items",
     "Label",
+    "Moment",
     "Number",
     "Numbers",
     "Record",

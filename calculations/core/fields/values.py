@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import UTC, datetime
 from decimal import Decimal
 from typing import Any
 
@@ -169,3 +170,18 @@ class Label(Text):
 
     def read(self, value: Any) -> Any:
         return super().read(str(value) if type(value) is int and value >= 0 else value)
+
+
+@dataclass(frozen=True)
+class Moment(Field):
+    def read(self, value: Any) -> Any:
+        try:
+            moment = datetime.fromisoformat(value)
+            if moment.tzinfo and 1970 <= moment.year < 9000:
+                return moment.astimezone(UTC)
+        except (TypeError, ValueError):
+            pass
+        raise Invalid("not_a_time", _("must be a time with its zone, such as 2026-01-31T23:05:00+07:00"))
+
+    def schema(self) -> dict[str, Any]:
+        return {"type": "string", "format": "date-time"}

@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
-from datetime import UTC, datetime
+from datetime import datetime
 from types import MappingProxyType
 from typing import Any, NamedTuple
 
 from ..errors import FieldError, InputError
-from ..fields import Choice, Field, Flag, Integer, Invalid, Record, Text
+from ..fields import Choice, Field, Flag, Integer, Invalid, Moment, Record, Text
 from ..messages import Message
 from ..messages import message as _
 from ..train.journey import without_blanks
@@ -55,21 +55,6 @@ class Uuids(Uuid):
         return {"type": "array", "items": super().schema()}
 
 
-@dataclass(frozen=True)
-class Moment(Field):
-    def read(self, value: Any) -> Any:
-        try:
-            moment = datetime.fromisoformat(value)
-            if moment.tzinfo and 1970 <= moment.year < 9000:
-                return moment.astimezone(UTC)
-        except (TypeError, ValueError):
-            pass
-        raise Invalid("not_a_time", _("must be a time with its zone, such as 2026-01-31T23:05:00+07:00"))
-
-    def schema(self) -> dict[str, Any]:
-        return {"type": "string", "format": "date-time"}
-
-
 def _optional(fields: Mapping[str, Field]) -> Record:
     return Record({name: replace(spec, required=False, default=None) for name, spec in fields.items()})
 
@@ -110,6 +95,8 @@ EVENT = Record(
         ),
         "state": Choice(_("State of the wagon"), WAGON_STATES),
         "restart": Flag(_("The test begins again"), default=False),
+        "handed_at": Moment(_("A blank was handed over by hand at")),
+        "figures": Text(_("Figures that were seen"), 64, hint=_("The train's `figures` when the blank was filled in")),
     }
 )
 _OF_STEP = ("part", "started_at", "skipped", "early")
@@ -131,6 +118,8 @@ class Event(NamedTuple):
     position: int | None = None
     state: str | None = None
     restart: bool = False
+    handed_at: datetime | None = None
+    figures: str | None = None
     values: Mapping[str, Any] = MappingProxyType({})
     # A detail that is None has been cleared.
     details: Mapping[str, Any] = MappingProxyType({})
@@ -143,7 +132,7 @@ class Event(NamedTuple):
     def plain(self) -> dict[str, Any]:
         """As `read_event` takes it."""
         own = {name: getattr(self, name) for name in EVENT.fields if getattr(self, name) not in (None, False)}
-        own |= {name: own[name].isoformat() for name in ("at", "started_at") if name in own}
+        own |= {name: own[name].isoformat() for name in ("at", "started_at", "handed_at") if name in own}
         own |= {} if self.seen is None else {"seen": list(self.seen)}
         return own | {name: dict(part) for name, part in (("values", self.values), ("details", self.details)) if part}
 
@@ -187,8 +176,8 @@ def _nested(data: Mapping[str, Any], name: str, record: Record, errors: list[Fie
 
 
 def _misfits(event: Event) -> Iterator[tuple[str, str, Message]]:
-    """An event is about one thing: a step, a wagon, details, a fresh start, or who takes which end."""
-    about = [bool(event.step), event.marks_wagon, bool(event.details), event.restart]
+    """An event is about one thing: a step, a wagon, details, a fresh start, a blank, or who takes which end."""
+    about = [bool(event.step), event.marks_wagon, bool(event.details), event.restart, bool(event.handed_at)]
     if sum(about) > 1 or (event.step and (event.wagon or event.state)):
         yield "step", "conflict", _("an event is about a step, a wagon or the train's details, and only one of them")
     elif event.state and not event.marks_wagon:
@@ -201,5 +190,9 @@ def _misfits(event: Event) -> Iterator[tuple[str, str, Message]]:
         yield stray[0], "conflict", _("belongs to a step")
     elif (event.skipped or event.early or event.restart) and not event.reason:
         yield "reason", "required", _("fill this in")
+    elif event.handed_at and event.handed_at > event.at:
+        yield "handed_at", "out_of_range", _("it is in the future")
+    elif event.handed_at and not event.figures:
+        yield "figures", "required", _("fill this in")
     elif event.part in VALUES.fields and event.part not in event.values and not event.skipped:
         yield "part", "required", _("its value is missing")

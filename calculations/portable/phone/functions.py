@@ -12,6 +12,7 @@ from ..in_force import in_force_label
 from ..rendering import render
 from ..stalled_train import STALLED, typed_context
 from ..verdict_view import verdict_html
+from . import yard
 from .site import Site
 
 
@@ -51,4 +52,7 @@ FUNCTIONS: dict[str, Callable[[Site, str], str]] = {
     "preview": preview,
     "holding": holding,
     "in_force": in_force,
+    "yard_draw": yard.draw,
+    "yard_start": yard.start,
+    "yard_trains": yard.trains,
 }

@@ -39,6 +39,6 @@ def load(editions: str, depot: str, register_path: str) -> Callable[[str, str, s
     copy = Copy(editions, depot, lambda: Path(register_path).read_text("utf-8"))
 
     def call(name: str, payload: str, language: str, timestamp_s: float) -> str:
-        return FUNCTIONS[name](copy.site(_voices[language], timestamp_s), payload)
+        return FUNCTIONS[name](copy.site(_voices[language], timestamp_s, _voices["ru"]), payload)
 
     return call

@@ -26,6 +26,7 @@ class Site(NamedTuple):
     now: datetime
     layouts: Mapping[str, Mapping[str, str]]
     may_remember: bool
+    russian: Voice
 
 
 def export_editions(exported: Mapping[str, str], timetable: Timetable) -> str:
@@ -52,7 +53,7 @@ class Copy:
         self._depot: dict[str, Any] = json.loads(depot)
         self._zone: tzinfo = ZoneInfo.from_file(io.BytesIO(base64.b64decode(self._depot["zone"])))
 
-    def site(self, voice: Voice, timestamp_s: float) -> Site:
+    def site(self, voice: Voice, timestamp_s: float, russian: Voice) -> Site:
         now = datetime.fromtimestamp(timestamp_s, UTC).astimezone(self._zone)
 
         def editions(code: str | None) -> Norms:
@@ -61,4 +62,4 @@ class Copy:
             return self._norms(code or self._timetable.code_at(now, self._zone))
 
         layouts, may_remember = self._depot["layouts"], self._depot["may_remember"]
-        return Site(editions, lambda numbers: self._register()(numbers), voice, now, layouts, may_remember)
+        return Site(editions, lambda numbers: self._register()(numbers), voice, now, layouts, may_remember, russian)

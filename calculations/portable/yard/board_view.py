@@ -12,7 +12,7 @@ from ..rendering import render
 from ..submission import Editions
 from .route import first_open, in_turn
 from .screens import ends_taken, sign_of
-from .sheet import Sheet
+from .sheet import Sheet, blank_handed
 from .wording import title_of
 
 
@@ -34,6 +34,8 @@ def board_row(sheet: Sheet, editions: Editions) -> dict[str, Any]:
         "step": step and title_of(step),
         "begun": any(event.step for event in state.events),
         "ready": state.ready,
+        "blank": blank_handed(state),
+        "issue_waits": sheet.issue_waits,
         "done": sum(task.status not in OPEN for task in tasks),
         "steps": len(tasks),
         "last": f"{sheet.local(state.events[-1].at):%H:%M}" if state.events else None,

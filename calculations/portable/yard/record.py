@@ -58,7 +58,7 @@ def _step(event: Event, state: State, wagons: list[dict[str, Any]]) -> Iterator[
     yield from _readings(event, state)
 
 
-def _words(event: Event, state: State, wagons: list[dict[str, Any]]) -> Iterator[Message]:
+def _words(event: Event, state: State, sheet: Sheet, wagons: list[dict[str, Any]]) -> Iterator[Message]:
     if event.step or not event.id:
         yield from _step(event, state, wagons) if event.step else _readings(event, state)
     elif event.marks_wagon:
@@ -67,6 +67,11 @@ def _words(event: Event, state: State, wagons: list[dict[str, Any]]) -> Iterator
         yield from (_value(OF_WAGON.fields[field], value) for field, value in event.values.items())
     elif event.restart:
         yield _("The test begins again")
+    elif event.handed_at:
+        yield _(
+            "A blank with no number was handed to the driver at {time}",
+            time=f"{sheet.local(event.handed_at):%d.%m %H:%M}",
+        )
     elif event.details:
         yield from (_value(DETAILS.fields[field], value) for field, value in event.details.items())
     else:
@@ -83,7 +88,7 @@ def record_rows(state: State, sheet: Sheet, speaker: Voice) -> list[dict[str, An
         {
             "time": f"{sheet.local(event.at):%d.%m %H:%M:%S}" if event.id else "—",
             "by": event.by if event.id else speaker.say(_("Given with the train")),
-            "text": "; ".join(map(speaker.say, _words(event, state, wagons))),
+            "text": "; ".join(map(speaker.say, _words(event, state, sheet, wagons))),
             "bad": event.id in failed or event.skipped or event.early or event.state not in (None, "retested"),
         }
         for event in ([opening] if opening.values else []) + state.events

@@ -79,7 +79,7 @@ class Screen(NamedTuple):
         if view in (route.LOCOMOTIVE, route.EDIT):
             names = NAMES if view == route.LOCOMOTIVE else fields_offered(state, sheet)
             return route.EDIT, form_context(names, state, sheet, speaker)
-        if view in (route.REVIEW, "cancel"):
+        if view in (route.REVIEW, "cancel", "blank"):
             return view, review_context(state, end, now, russian)
         if view == route.WAGONS:
             return view, list_context(state, end, now)

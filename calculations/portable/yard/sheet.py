@@ -24,6 +24,7 @@ class Sheet:
     `way` is for a short test: the `memory`, `place`, `attached` and `overtaken` of `OnTheWay`.
     `closed` has the `url` and `number` of the certificate, or the `reason` for which the train left the board.
     `notices` are what only the server can know, in the reader's language.
+    `issue_waits` means that the phone holds a request to issue, which the server has not answered.
     """
 
     request: dict[str, Any]
@@ -34,8 +35,10 @@ class Sheet:
     directions: Directions = field(default_factory=dict)
     reservoirs: Reservoirs = field(default_factory=dict)
     utc_offset_min: int = 0
+    station: str = ""
     me: str = ""
     may_act: bool = True
+    issue_waits: bool = False
 
     @property
     def start(self) -> Start:
@@ -80,8 +83,15 @@ def _sorted(value: Any) -> Any:
     return [_sorted(item) for item in value] if isinstance(value, list | tuple) else value
 
 
+def blank_handed(state: State) -> tuple[datetime | None, bool]:
+    """When the driver was last given a paper blank, and whether its figures are still the train's."""
+    last = next((event for event in reversed(state.events) if event.handed_at), None)
+    return (last.handed_at, state.ready and last.figures == figures_seen(state)) if last else (None, False)
+
+
 def minutes_overdue(state: State, now: datetime) -> int | None:
-    """How long ago the test ended, if the train has since stood for longer than it may without a short test."""
+    """From the test's end to now, or to the blank's handing over, if a train may not stand so long untested."""
     last, kind = last_event(state.tasks), "passenger" if state.clock.needs.passenger else "freight"
-    minutes = (now - last.at).total_seconds() / 60 if last else 0
+    handed_at, holds = blank_handed(state)
+    minutes = ((handed_at if handed_at and holds else now) - last.at).total_seconds() / 60 if last else 0
     return int(minutes) if minutes > state.bench.norms[f"standing_{kind}_min"] else None

@@ -20,12 +20,17 @@ def starting_request(data: Any, directions: Directions, editions: Editions) -> d
     return dict(without_blanks(request))
 
 
-def from_draft(typed: Any) -> Any:
+def from_draft(typed: Any, directions: Directions) -> Any:
     """The entry page's strings as a request. A tail wagon typed there is the documents', and has still to be read."""
     data = START.from_text(typed)
     if not isinstance(data, dict):
         return data
-    unsaid = {*HEADING.fields, *(OF_DIRECTION if data.get("direction") else ()), "tail_wagon"}
+    # A phone may have been away while its direction was removed. The figures that it had then stand.
+    unsaid = {
+        *HEADING.fields,
+        *(OF_DIRECTION if str(data.get("direction")) in directions else ["direction"]),
+        "tail_wagon",
+    }
     unsaid |= set() if STROKE in data else {"stroke_stage"}
     kept = {name: value for name, value in data.items() if name not in unsaid}
     tail = data.get("tail_wagon")

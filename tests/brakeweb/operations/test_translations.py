@@ -34,6 +34,13 @@ def test_translations_keep_their_placeholders():
         assert shown(entry.msgid) == shown(entry.msgstr), entry.msgid
 
 
+def test_makemessages_finds_every_text_of_the_templates_that_a_phone_renders():
+    known = {entry.msgid for entry in polib.pofile(str(ROOT / CATALOGUE))}
+    sources = [path.read_text("utf-8") for path in (ROOT / "calculations/portable/templates").rglob("*.html")]
+    texts = {text for source in sources for text in re.findall(r'\b_\("(.*?)"\)', source)}
+    assert (len(texts) > 100, texts - known) == (True, set())
+
+
 @pytest.mark.skipif(not shutil.which("xgettext"), reason="needs the gettext tools")
 def test_every_message_has_a_russian_text(tmp_path):
     for name in ("brakeweb", "calculations", "certificates", "fleet", "templates", "yard"):
