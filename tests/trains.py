@@ -3,6 +3,8 @@
 import json
 from pathlib import Path
 
+from calculations.portable.examples import made_up_number
+
 ROOT = Path(__file__).resolve().parent.parent
 CASES = json.loads((ROOT / "tests/cases/checks.json").read_text("utf-8"))
 SPECIMEN = CASES[0]["request"]
@@ -38,3 +40,15 @@ def grouped(per_100t, *, axles=100, mass_t=1000, **fields):
 
 def consists(*rows):
     return [{"mass_t": mass_t, "actual_tf": actual_tf} for mass_t, actual_tf in rows]
+
+
+def numbered(count=30, make=lambda number: wagon(shoes="composite", number=number)):
+    return [make(made_up_number(serial)) for serial in range(1, count + 1)]
+
+
+_NAMED = {name: value for name, value in IDENTITY.items() if name != "tail_wagon"}
+# 2,520 t on 120 axles of 7 tf: 840 tf where 832 are needed. It takes 16 hand-brake axles, and tightness of 69 s.
+FREIGHT = listed(numbered()) | _NAMED
+# Ten coaches of 60 t and a locomotive of 135 t: 484 tf where 441 are needed.
+PASSENGER = listed(numbered(10, lambda number: coach(number=number)), category="passenger_120") | _NAMED
+PASSENGER |= {"train_number": "0015", "locomotive_series": "ЭП2К"}

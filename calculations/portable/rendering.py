@@ -5,13 +5,29 @@ between those braces. Anywhere else in an expression, it needs ``{% print ... %}
 """
 
 from collections.abc import Mapping
-from functools import cache
+from functools import cache, partial
 from typing import Any
 
 from jinja2 import Environment, PackageLoader, StrictUndefined, pass_context
 from jinja2.runtime import Context
 
-from ..core.messages import Voice
+from ..core.messages import Message, Voice
+
+
+class _Text(str):
+    """A translated text whose values are filled in as a message's are, word forms included."""
+
+    template: str
+    speaker: Voice
+
+    def format(self, *_unnamed: object, **values: object) -> str:
+        return self.speaker.say(Message(self.template, values))
+
+
+def _translate(speaker: Voice, template: str) -> _Text:
+    text = _Text(speaker.translate(template))
+    text.template, text.speaker = template, speaker
+    return text
 
 
 @pass_context
@@ -37,4 +53,4 @@ def environment() -> Environment:
 
 
 def render(template: str, context: Mapping[str, Any], speaker: Voice) -> str:
-    return environment().get_template(template).render(context, speaker=speaker, _=speaker.translate)
+    return environment().get_template(template).render(context, speaker=speaker, _=partial(_translate, speaker))
