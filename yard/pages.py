@@ -1,6 +1,5 @@
 """The yard's pages. The board and a train are shells, which `sync` fills."""
 
-
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.csrf import ensure_csrf_cookie

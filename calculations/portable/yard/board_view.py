@@ -6,6 +6,7 @@ from typing import Any
 
 from ...core.errors import InputError
 from ...core.messages import Voice
+from ...core.yard.events import STEP_NAMES
 from ...core.yard.progress import OPEN
 from ...core.yard.steps import BOTH, ENDS, TESTS
 from ..rendering import render
@@ -13,7 +14,6 @@ from ..submission import Editions
 from .route import first_open, in_turn
 from .screens import ends_taken, sign_of
 from .sheet import Sheet, blank_handed
-from .wording import title_of
 
 
 def board_row(sheet: Sheet, editions: Editions) -> dict[str, Any]:
@@ -31,7 +31,7 @@ def board_row(sheet: Sheet, editions: Editions) -> dict[str, Any]:
         "sign": sign_of(state),
         "test_name": TESTS[state.clock.needs.test],
         "people": [(ENDS[BOTH], taken["head"])] if alone else [(ENDS[end], name) for end, name in taken.items()],
-        "step": step and title_of(step),
+        "step": step and STEP_NAMES[step.row.step],
         "begun": any(event.step for event in state.events),
         "ready": state.ready,
         "blank": blank_handed(state),

@@ -51,7 +51,7 @@ def missing(state: State, end: str = BOTH) -> list[dict[str, Any]]:
     banned = {item["view"] for item in items}
     for task in in_turn(state, end):
         if task in state.open_tasks and not (task.status == FAILED and task.key in banned):
-            text = _("{field}: {value}", field=title_of(task), value=STATUS_NAMES[task.status])
+            text = _("{step} — {status}", step=title_of(task), status=STATUS_NAMES[task.status])
             if task.unwalked:
                 first, last = task.unwalked
                 text = _(

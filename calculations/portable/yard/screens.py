@@ -5,6 +5,9 @@ from datetime import datetime
 from typing import Any, NamedTuple
 
 from ...core.messages import Voice
+from ...core.messages import message as _
+from ...core.train.departure import STOP
+from ...core.yard.events import STEP_NAMES
 from ...core.yard.history import ids
 from ...core.yard.progress import TO_DO, Task
 from ...core.yard.state import State
@@ -18,7 +21,6 @@ from .review_view import review_context
 from .sheet import Sheet
 from .task_view import action_context, gate_context, millis, reading_context, shut_gate, task_context
 from .walk_view import list_context, wagon_context, walk_context
-from .wording import title_of
 
 Drawn = tuple[str, dict[str, Any]]
 _READ_ONLY = (route.REVIEW, "record")
@@ -98,7 +100,7 @@ class Screen(NamedTuple):
         earlier = mine and theirs and tasks.index(theirs) < tasks.index(mine) and theirs.row.step != "tightness_iv"
         behind = bool(earlier and mine and theirs and theirs.row.step != mine.row.step)
         name = ends_taken(self.state).get(other)
-        return {"end": ENDS[other], "by": name, "task": theirs and title_of(theirs), "behind": behind}
+        return {"end": ENDS[other], "by": name, "task": theirs and STEP_NAMES[theirs.row.step], "behind": behind}
 
     def wait_ends(self) -> int | None:
         """When the wait that is running ends, so that the phone buzzes on whatever screen it shows."""
@@ -116,7 +118,13 @@ def ends_taken(state: State) -> dict[str, str]:
 
 
 def sign_of(state: State) -> dict[str, Any]:
-    return departure_sign(state.judged.result, state.departure, on_the_way=state.start.on_the_way is not None)
+    """While steps remain it does not say "provided", in any colour."""
+    sign = departure_sign(state.judged.result, state.departure, on_the_way=state.start.on_the_way is not None)
+    if sign["signal"] == STOP or not state.open_tasks:
+        return sign
+    speed = state.judged.result.max_speed_kmh
+    by_the_sum = speed and _("by the sum, up to {speed} km/h", speed=speed)
+    return sign | {"verdict": _("The test is not finished"), "speed": by_the_sum, "notes": []}
 
 
 def _view(sheet: Sheet, state: State, place: Place) -> str:

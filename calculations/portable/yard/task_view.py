@@ -90,6 +90,11 @@ def _limit(state: State, field: str) -> Message | None:
         return _("at least {low}, or skid shoes to make them up", low=holding.hand_brake_axles)
     if field == SKID_SHOES:
         return _("at least {low}", low=holding.make_up_shoes or holding.skid_shoes)
+    if field == RELEASE:
+        return _("only local rules set one")
+    if field == TIGHTNESS_IV and state.readings.given.get(TIGHTNESS) is None:
+        share = state.bench.norms["tightness_iv_percent"]
+        return _("at least {share} % of position II, which is measured later", share=share)
     if field not in (*READINGS, TAIL_WAGON):
         return None
     return state.bench.measure(field, state.readings.given | {field: None}).limit
