@@ -14,7 +14,8 @@ from multiprocessing.synchronize import Event
 # DevTools' slow 3G.
 ROUND_TRIP_S = 2.0
 BYTES_PER_S = 50_000
-_SLICE_S = 0.001
+# Stopping and waking a browser's threads takes much of a shorter slice.
+_SLICE_S = 0.01
 
 
 class Line:

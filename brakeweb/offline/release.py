@@ -56,7 +56,12 @@ def code() -> str:
     folders = [Path(app.path) for app in apps.get_app_configs() if not app.name.startswith("django.")]
     sources = [path for folder in folders for path in sorted(folder.rglob("*.py"))]
     sources += sorted((settings.ASSETS / "templates").rglob("*.html"))
-    files = [*_static_files().values(), *interpreter.listed().values(), bundle.python().listed, bundle.all_words().listed]
+    files = [
+        *_static_files().values(),
+        *interpreter.listed().values(),
+        bundle.python().listed,
+        bundle.all_words().listed,
+    ]
     return digest(*(path.read_bytes() for path in sources), *(file.sha256 for file in files))[:16]
 
 

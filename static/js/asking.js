@@ -10,7 +10,7 @@ import { isPreferred, judge, ready } from "./offline/runtime.js";
  * @returns {Promise<string | null>} Null if neither could, and empty if this device knows that only the server can.
  */
 export async function hereOrThere(name, payload, fromServer) {
-  const here = () => Promise.resolve(payload()).then((given) => judge(name, given)).catch(() => null);
+  const here = () => Promise.resolve().then(payload).then((given) => judge(name, given)).catch(() => null);
   if (isPreferred()) {
     const answer = await here();
     return answer || ((await fromServer()) ?? answer);

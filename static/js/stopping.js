@@ -6,20 +6,26 @@ import { refresh, version } from "./offline/runtime.js";
 
 const PAUSE_MS = 700;
 let timer = 0;
+let turn = 0;
 
 /** @param {HTMLElement} gap */
 async function fill(gap) {
-  if (!gap.isConnected || $("#outcome").matches(".stale")) return;
+  const mine = turn;
   const body = new URLSearchParams({ draft: $("input[name=draft]").value });
   const answer = await (await fetch("/offline/stopping/", { method: "POST", body, redirect: "error", priority: "low" })).json();
   if (answer.version !== version()) await refresh();
-  // A later verdict has taken the gap out of the page.
-  else if (gap.isConnected) gap.outerHTML = answer.html;
+  else if (mine === turn) gap.outerHTML = answer.html;
 }
 
+function callOff() {
+  turn++;
+  clearTimeout(timer);
+}
+
+document.addEventListener("draft:changed", callOff);
 document.addEventListener("verdict:shown", () => {
   const gap = $("#stopping[data-from-server]");
-  clearTimeout(timer);
+  callOff();
   // The gap already says what an unanswered request means.
   if (gap) timer = setTimeout(() => fill(gap).catch(() => undefined), PAUSE_MS);
 });

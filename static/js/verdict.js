@@ -4,6 +4,7 @@ import { hereOrThere } from "./asking.js";
 import { $, $$, reveal } from "./controls.js";
 import { controlFor, request } from "./entry.js";
 import { isPreferred, isReady, judge } from "./offline/runtime.js";
+import { patch } from "./patching.js";
 import { editWagons } from "./wagons.js";
 
 const PAUSE_MS = 200;
@@ -13,13 +14,17 @@ const result = $("#result");
 // Replaced at each edit, which also calls off its request.
 let turn = new AbortController();
 let timer;
+let inertTimer;
 let judging = false;
 let loggedOut = false;
 
 function show(state) {
   for (const box of [$("#outcome"), $("#bar")]) box.className = { current: "", stale: "stale", lost: "stale lost" }[state];
   $("#entry").classList.toggle("stale", state !== "current");
-  result.inert = state !== "current";
+  // This restyles every figure, which an answer from this device would only have to undo.
+  clearTimeout(inertTimer);
+  if (state !== "current" && isPreferred()) inertTimer = setTimeout(() => (result.inert = true), PAUSE_MS);
+  else result.inert = state !== "current";
   const usable = state === "current" && $("[data-verdict]", result) && !$("[data-faulty]", result);
   for (const button of $$("[data-needs-verdict]")) button.disabled = !usable;
 }
@@ -44,10 +49,10 @@ function draw(html) {
   for (const part of $$("[data-into]", content)) {
     part.remove();
     const place = document.getElementById(part.dataset.into);
-    if (place && place.innerHTML !== part.innerHTML) place.replaceChildren(...part.childNodes);
+    if (place) patch(place, part);
   }
   for (const id of opened) content.getElementById(id)?.setAttribute("open", "");
-  result.replaceChildren(content);
+  patch(result, content);
   markFaults();
   show("current");
   document.dispatchEvent(new Event("verdict:shown"));
@@ -73,7 +78,7 @@ async function ask() {
   const [mine, draft] = [turn, $("input[name=draft]").value];
   // Edits that come while this device is judging are answered together, afterwards.
   const here = (judging = isPreferred());
-  const html = await hereOrThere("check", () => draft, () => fromServer(draft, mine));
+  const html = await hereOrThere("check", () => mine.signal.throwIfAborted() ?? draft, () => fromServer(draft, mine));
   if (here) judging = false;
   if (mine !== turn) return here && askIn(0);
   if (html) return draw(html);

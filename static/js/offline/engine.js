@@ -1,6 +1,8 @@
 // @ts-check
 // The page's end of the Python worker: starting it, calling it, and replacing it when it dies.
 
+import { spawn } from "./spawning.js";
+
 /** @import { Release } from "./store.js" */
 
 const START_MS = 120_000;
@@ -51,7 +53,7 @@ export class Engine {
 
   /** @param {boolean} cold */
   #start(cold) {
-    this.#worker = new Worker(new URL("workers/python.js", import.meta.url), { type: "module" });
+    this.#worker = spawn();
     this.#worker.addEventListener("error", (event) => {
       event.preventDefault();
       this.#fail(event.message);

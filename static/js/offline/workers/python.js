@@ -1,11 +1,13 @@
 // @ts-check
 // The worker that runs the site's own Python. It is sent a release to start from, and then calls.
 
-import { kept, NORMS, REGISTER } from "../store.js";
+import { kept, NORMS, readState, REGISTER } from "../store.js";
+import { free } from "./memory.js";
+import { preparePyodide } from "./pyodide.js";
+import { findSnapshot, readSnapshot, writeSnapshot } from "./snapshots.js";
 
 /** @import { Release } from "../store.js" */
 
-const SNAPSHOTS = "brakeweb-snapshot";
 const BUNDLE = "/brakeweb.zip";
 const REGISTER_FILE = "/register.json";
 const RUNTIME = "calculations.portable.phone.runtime";
@@ -23,9 +25,9 @@ async function stored(sha256) {
  * Import everything, and leave a snapshot of the memory for the next start. Without one that start is only slower.
  * @param {any} python
  * @param {string} words
- * @param {string} key
+ * @param {string} code
  */
-async function prepare(python, words, key) {
+async function prepare(python, words, code) {
   python.FS.writeFile("/words.json", words);
   python.runPython(`
 import os, sys
@@ -35,8 +37,7 @@ with open("/words.json", encoding="utf-8") as file:
     runtime.prepare(file.read())
 os.remove("/words.json")`);
   try {
-    await caches.delete(SNAPSHOTS);
-    await (await caches.open(SNAPSHOTS)).put(key, new Response(python.makeMemorySnapshot()));
+    await writeSnapshot(code, python.makeMemorySnapshot());
   } catch (error) {
     console.warn(error);
   }
@@ -51,29 +52,43 @@ async function start(release, cold) {
   const part = (address) => stored(release.files[address]?.sha256);
   /** @param {string} address */
   const bytes = async (address) => new Uint8Array(await (await part(address)).arrayBuffer());
-  const key = `/offline/snapshot/${release.code}`;
-  const snapshot = cold ? undefined : await caches.match(key, { cacheName: SNAPSHOTS });
+  const load = preparePyodide(release.pyodide, part);
+  const saved = cold ? undefined : await findSnapshot(release.code);
+  const snapshot = saved && readSnapshot(saved);
   const [python, bundle, register, norms, depot] = await Promise.all([
-    import(release.pyodide).then(({ loadPyodide }) =>
-      loadPyodide({ indexURL: new URL(".", new URL(release.pyodide, location.href)).href, ...(snapshot ? { _loadSnapshot: snapshot.arrayBuffer() } : { _makeSnapshot: true }) }),
-    ),
+    load({ _loadSnapshot: snapshot, _makeSnapshot: !snapshot }),
     bytes("/offline/parts/python.zip"),
     bytes(REGISTER),
     part(NORMS).then((response) => response.text()),
     stored(release.depot).then((response) => response.text()),
   ]);
+  free((await snapshot)?.buffer);
   // A snapshot holds no files.
   python.FS.writeFile(BUNDLE, bundle, { canOwn: true });
   python.FS.writeFile(REGISTER_FILE, register, { canOwn: true });
-  if (!snapshot) await prepare(python, await (await part("/offline/parts/words.json")).text(), key);
+  if (!snapshot) await prepare(python, await (await part("/offline/parts/words.json")).text(), release.code);
   call = python.pyimport(RUNTIME).load(norms, depot, REGISTER_FILE);
   return snapshot ? "snapshot" : "cold";
+}
+
+// One that is made ahead of its page's scripts does not wait to be told.
+const early = self.name === "early" && readState().then(async ({ release }) => release && { ...release, how: await start(release, false) });
+
+/**
+ * @param {Release} release
+ * @param {boolean} cold
+ */
+async function started(release, cold) {
+  if (!early) return start(release, cold);
+  const begun = await early;
+  if (begun?.version !== release.version || begun.depot !== release.depot) throw new Error("The release has changed");
+  return begun.how;
 }
 
 self.addEventListener("message", async (event) => {
   const { id, release, cold, name, payload, language, now_ms } = /** @type {MessageEvent} */ (event).data;
   try {
-    postMessage({ id, answer: release ? await start(release, cold) : call(name, payload, language, now_ms / 1000) });
+    postMessage({ id, answer: release ? await started(release, cold) : call(name, payload, language, now_ms / 1000) });
   } catch (error) {
     // After an exception of Python's own the interpreter is still sound.
     postMessage({ id, error: String(error), fatal: Boolean(release) || !(error instanceof Error && error.name === "PythonError") });

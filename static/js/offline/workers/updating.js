@@ -2,6 +2,7 @@
 // Bringing the device's copy up to the server's, whole or not at all, and clearing it at a log-out.
 
 import { amendState, checksumsOf, FILES, keyOf, NEWS, NORMS, readState, REGISTER, storedChecksums } from "../store.js";
+import { free } from "./memory.js";
 
 /** @import { Listed, News, Release } from "../store.js" */
 
@@ -19,7 +20,9 @@ const tell = (news) => channel.postMessage(news);
 
 /** @param {Blob} body */
 async function checksum(body) {
-  const bytes = new Uint8Array(await crypto.subtle.digest("SHA-256", await body.arrayBuffer()));
+  const content = await body.arrayBuffer();
+  const bytes = new Uint8Array(await crypto.subtle.digest("SHA-256", content));
+  free(content);
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
@@ -48,15 +51,16 @@ async function download(address, control, onChunk) {
   try {
     const response = await fetch(address, { cache: "no-store", redirect: "error", priority: "low", signal: control.signal });
     if (!response.ok || !response.body) throw new Error(`${address}: ${response.status}`);
-    const reader = response.body.getReader();
-    const chunks = [];
-    for (let read = await reader.read(); !read.done; read = await reader.read()) {
-      clearTimeout(timer);
-      timer = watch();
-      chunks.push(read.value);
-      onChunk?.(read.value.length);
-    }
-    return { body: new Blob(chunks, { type: response.headers.get("Content-Type") ?? "" }), headers: response.headers };
+    const counter = new TransformStream({
+      transform(chunk, stream) {
+        clearTimeout(timer);
+        timer = watch();
+        onChunk?.(chunk.length);
+        stream.enqueue(chunk);
+      },
+    });
+    const body = await new Response(response.body.pipeThrough(counter)).blob();
+    return { body: body.slice(0, body.size, response.headers.get("Content-Type") ?? ""), headers: response.headers };
   } finally {
     clearTimeout(timer);
   }
