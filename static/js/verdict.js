@@ -124,6 +124,7 @@ document.addEventListener("draft:changed", recheck);
 document.addEventListener("visibilitychange", () => document.hidden || recheck());
 window.addEventListener("online", recheck);
 document.addEventListener("offline:changed", () => {
-  recheck();
+  // A request that is on its way to the server may as well go on.
+  if (isReady() || !$("#outcome").matches(".stale")) recheck();
   nameEdition().catch(() => undefined);
 });

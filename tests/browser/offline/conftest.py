@@ -18,7 +18,7 @@ class Site:
         self.url = f"http://127.0.0.1:{self.port}"
 
     def start(self, **settings):
-        env = sharing(self.folder, PYTHONSAFEPATH="1", **settings)
+        env = sharing(self.folder, **settings)
         self.static = Path(env["BRAKEWEB_DATA_DIR"]) / "static"
         self.server = self.running.enter_context(serving(env, port=self.port))
 

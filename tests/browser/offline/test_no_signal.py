@@ -6,6 +6,7 @@ from decimal import Decimal
 from openpyxl import Workbook
 from playwright.sync_api import expect
 
+from benchmarks.servers import wait_for
 from calculations.portable.examples import made_up_number
 from fleet.models import RegisteredWagon
 from tests.browser.steps import shows
@@ -96,7 +97,7 @@ def test_logins_come_and_go(site, phone, owner, colleague):
     install(page)
     log_in(page, "owner")
     expect(page.locator(".account")).to_contain_text("owner")
-    page.wait_for_function("async () => (await (await caches.match('/offline/state')).json()).release.user === 'owner'")
+    wait_for(lambda: page.evaluate("caches.match('/offline/state').then((it) => it.json())")["release"]["user"])
     says(page, "ready")
 
     phone.context.clear_cookies(name="sessionid")

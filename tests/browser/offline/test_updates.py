@@ -6,6 +6,7 @@ from zoneinfo import ZoneInfo
 
 from playwright.sync_api import expect
 
+from benchmarks.servers import wait_for
 from fleet.models import Category, Edition
 from tests.browser.steps import shows
 from tests.trains import ROOT
@@ -27,7 +28,7 @@ def copy_of_the_code(folder):
     return folder
 
 
-def test_a_metered_phone_is_asked_once_and_then_follows_the_server_whole(site, phone, tmp_path):
+def test_a_metered_phone_is_asked_once_and_then_follows_the_server_whole(site, phone, tmp_path, monkeypatch):
     site.start()
     page = phone.start()
     phone.context.add_init_script(SAVE_DATA)
@@ -56,19 +57,27 @@ def test_a_metered_phone_is_asked_once_and_then_follows_the_server_whole(site, p
     assert second != first
 
     # New code and a new norm, of which one file arrives damaged.
+    page.goto("about:blank")
     site.stop()
     code = copy_of_the_code(tmp_path / "next")
     template = code / "calculations/portable/templates/check/result.html"
     template.write_text(template.read_text() + '<p id="next-release"></p>')
     (code / "static/js/added.js").write_text("// Sound.")
     raise_norm(40)
+    monkeypatch.chdir(code)
     site.start(PYTHONPATH=str(code))
-    site.server.call("/offline/version/")
     served = site.static / "js/added.js"
     served.write_text("// Wrong.")
+    assert "/static/js/added.js" in site.server.call("/offline/release/").json()["files"]
+    page.goto("/")
+    is_ready(page)
     runtime(page, REFRESH)
     says(page, "outdated")
     shows(page, "reduced_speed", required_tf=1760)
+    wait_for(
+        lambda: page.evaluate("import('/static/js/offline/syncing.js').then(({link}) => link.news?.type)") == "failed",
+        20,
+    )
     site.stop()
     page.reload()
     says(page, "outdated")
