@@ -21,6 +21,7 @@ def fields_offered(state: State, sheet: Sheet) -> list[str]:
     unused |= {"documented_tail_wagon"} if state.order else {"reversed"}
     unused |= set() if short or request["ground"] else {"ground", "ground_note"}
     unused |= set() if request["consists"] else {"consists"}
+    unused |= {"plant_tested"} if needs.long_hold else set()
     if needs.passenger:
         unused |= {"reservoir_l", "linked_locomotives", "extra_locomotives"}
     elif not (needs.electric or request["ep_brake_failed"]):
