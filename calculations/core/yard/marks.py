@@ -22,7 +22,7 @@ from .history import standing
 Request = dict[str, Any]
 # A position in the list as it was given, or the number of a wagon that no list has.
 Key = int | str
-FAULTS = (NOT_RELEASED, NOT_APPLIED)
+FAULTS = (NOT_APPLIED, NOT_RELEASED)
 _NO_CHANGE = CHANGE.read({}, [])
 
 

@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from ..norms import Norms, StepRow
 from .events import Event
-from .history import follows, seconds_between, standing
-from .steps import ACT, BOTH, EITHER, HEAD, TAIL, WALK, Needs, stages_s, wait_s
+from .history import follows, is_current, seconds_between, standing
+from .steps import ACT, BOTH, EITHER, HEAD, TAIL, WALK, WAY_BACK, Needs, stages_s, wait_s
 
 TO_DO, DONE, SKIPPED, FAILED = "to_do", "done", "skipped", "failed"
 # HURRIED was cut short for a reason, and counts as done. TOO_EARLY has no reason, and does not.
@@ -103,6 +103,11 @@ class Clock(NamedTuple):
 
     def share(self, row: StepRow, part: str, end: str) -> Share:
         events = standing(self.about(row.step, part, end))
+        if row.step in WAY_BACK:
+            # Brakes that have been applied again must be seen to release again.
+            applying = next((each.after_step for each in self.rows if each.step == WAY_BACK[row.step]), "")
+            again = [event for event in self.about(applying, ACT) if not event.skipped]
+            events = [event for event in events if all(is_current(event, each) for each in again)]
         return self.timed(row, end, events[-1]) if events else Share(TO_DO)
 
     def timed(self, row: StepRow, end: str, event: Event) -> Share:

@@ -87,11 +87,21 @@ def _with_its_terms(field: str, event: Event) -> dict[str, Any]:
 def _judged(field: str, event: Event, events: Sequence[Event], bench: Bench, given: Mapping[str, Any]) -> Taken:
     values = {**given, **_with_its_terms(field, event)}
     now = bench.measure(field, values)
-    if now.status != FAILED and (basis := JUDGED_BY.get(field)):
-        for then in standing([each for each in with_value(events, basis) if each.at <= event.at]):
-            if (failed := bench.measure(field, values | {basis: then.values[basis]})).status == FAILED:
-                return Taken(event, failed, outlived=True)
+    for terms in _terms_then(field, event, events) if now.status != FAILED else ():
+        if (then := bench.measure(field, values | terms)).status == FAILED:
+            return Taken(event, then, outlived=True)
     return Taken(event, now)
+
+
+def _terms_then(field: str, event: Event, events: Sequence[Event]) -> list[dict[str, Any]]:
+    """What the reading was judged by when it was taken."""
+    earlier = [each for each in events if each.at <= event.at]
+    if basis := JUDGED_BY.get(field):
+        return [{basis: each.values[basis]} for each in standing(with_value(earlier, basis))]
+    if field != STROKE:
+        return []
+    said = {name: last_value(earlier, name) for name in OF_STROKE if with_value(events, name)}
+    return [said | _with_its_terms(field, event)]
 
 
 def _standing(judged: dict[str, Taken], fresh_start: Event | None) -> Taken | None:

@@ -38,7 +38,7 @@ def event_for(state: State, task: Task, end: str) -> dict[str, Any]:
     """What this screen sends, but for the values. It follows all that the screen's state has seen of the same thing."""
     same = [e for e in state.events if e.step == task.row.step or task.part in e.values or task.part in e.details]
     if task.part in (ACT, WALK):
-        same += [event for event in state.events if event.step == task.row.after_step]
+        same += [event for event in state.events if event.step in (task.row.after_step, "apply", "ep_apply")]
     event = {"step": task.row.step, "part": task.part, "seen": ids([*same, *filter(None, [state.fresh_start])])}
     return event | ({"end": end} if task.who == BOTH else {})
 

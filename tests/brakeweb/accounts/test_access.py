@@ -8,6 +8,9 @@ from django.urls import get_resolver, resolve
 
 from certificates.issuing import issue
 from tests.helpers import ISSUABLE
+from tests.trains import FREIGHT
+from tests.yard_events import mark
+from yard.starting import start_train
 
 pytestmark = pytest.mark.django_db
 CALLERS = ("owner", "colleague", "manager", "viewer", "outsider", "anonymous")
@@ -29,6 +32,20 @@ ROUTES = [
     ("/certificates/{id}/", {"reason": "test"}, (302, 403, 302, 403, 404)),
     ("/certificates/{id}/pdf/", None, READ),
     ("/certificates/{id}/reverse/", SHORT_TEST, (200, 200, 200, 403, 404)),
+    ("/api/v1/trains/", None, OWN_LIST),
+    ("/api/v1/trains/", FREIGHT, (201, 201, 201, 403, 201)),
+    ("/api/v1/trains/{train}/", None, READ),
+    ("/api/v1/trains/{train}/events/", [mark(0, 9, "cut_out")], (200, 200, 200, 403, 404)),
+    ("/api/v1/trains/{train}/issue/", {"late": True}, (422, 422, 422, 403, 404)),
+    ("/api/v1/trains/{train}/cancel/", {"reason": "test"}, (200, 200, 200, 403, 404)),
+    ("/certificates/{id}/short-test/", {"sure": 1}, (302, 302, 302, 403, 404)),
+    ("/certificates/{id}/reopen/", {"sure": 1}, (409, 409, 409, 403, 404)),
+    ("/certificates/{id}/printed/", {"standing": 0}, (404,) * 5),
+    ("/yard/", None, OWN_LIST),
+    ("/yard/new/", None, (200, 200, 200, 403, 200)),
+    ("/yard/train/", None, OWN_LIST),
+    ("/yard/sync/", {"not": "JSON"}, (400,) * 5),
+    ("/yard/directions/", None, MANAGERS),
     ("/account/", None, OWN_LIST),
     ("/tokens/{token}/revoke/", {"sure": 1}, (302, 404, 302, 404, 404)),
     ("/people/", None, MANAGERS),
@@ -49,12 +66,12 @@ BY_SECRET_OR_OPEN = {"verify", "setup", "healthz", "schema"}
 @pytest.mark.parametrize(("url", "body", "statuses"), ROUTES)
 def test_route(request, owner, url, body, statuses):
     is_api = url.startswith("/api/")
-    certificate = None
+    certificate, (train, _new) = None, start_train(owner.member, FREIGHT | {"train_number": "secret-7"})
     for caller, expected in zip(CALLERS, (*statuses, 401 if is_api else 302), strict=True):
         if certificate is None or (body and "reason" in body):
             certificate, _new = issue(owner.member, ISSUABLE | {"train_number": "secret-7"})
         token = owner.user.tokens.create(label="spare", digest=caller)
-        address = url.format(id=certificate.pk, token=token.pk, member=owner.member.pk)
+        address = url.format(id=certificate.pk, train=train.pk, token=token.pk, member=owner.member.pk)
         client = (
             Client()
             if caller == "anonymous"
@@ -78,7 +95,7 @@ def test_no_route_is_left_out():
             elif entry.app_name != "admin":
                 yield from patterns(entry.url_patterns)
 
-    covered = {resolve(url.format(id=1, token=1, member=1).partition("?")[0]).func for url, *_rest in ROUTES}
+    covered = {resolve(url.format(id=1, train=1, token=1, member=1).partition("?")[0]).func for url, *_rest in ROUTES}
     private = [p for p in patterns(get_resolver().url_patterns) if not p.lookup_str.startswith(SHARED)]
     assert {p.name for p in private if p.callback not in covered} == BY_SECRET_OR_OPEN
 
