@@ -104,7 +104,13 @@ export async function write({ put = [], drop = [], keep = [], forget = [] }) {
       for (const kept of forget) sheets.delete([kept.owner, kept.id]);
       for (const kept of keep) {
         const held = sheets.get([kept.owner, kept.id]);
-        held.onsuccess = () => held.result?.version > kept.version || sheets.put(kept);
+        held.onsuccess = () => {
+          try {
+            if (!(held.result?.version > kept.version)) sheets.put(kept);
+          } catch {
+            sheets.transaction.abort();
+          }
+        };
       }
     });
     for (const item of saving) if (unsaved.get(item.id) === item) unsaved.delete(item.id);
