@@ -86,6 +86,8 @@ def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, 
     page.reload()
     expect(page.locator("h1")).to_contain_text("Journal")
     page.goto("/")
+    is_ready(page)
+    expect(page.locator("#outcome:not(.stale) #stopping .chart")).to_be_visible()
     page.locator("#issue").click()
     expect(page.locator("#obstacles a").first).to_be_visible()
 

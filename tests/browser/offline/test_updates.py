@@ -146,7 +146,8 @@ def test_a_bad_snapshot_a_dead_worker_and_a_lost_file(site, phone):
     install(page)
     page.evaluate("""async () => {
         const cache = await caches.open("brakeweb-snapshot");
-        await cache.put((await cache.keys())[0], new Response(new Uint8Array(1 << 25)));
+        const [key] = await cache.keys();
+        await cache.put(key, new Response(new Uint8Array(1 << 25), {headers: (await cache.match(key)).headers}));
     }""")
     page.reload()
     assert how_it_started(page) == "cold"

@@ -5,7 +5,7 @@
  * Start on all of its files at once. This takes over two of the worker's globals, which only Pyodide uses.
  * @param {string} address Of pyodide.mjs.
  * @param {(path: string) => Promise<Response>} keptFile
- * @returns {(options: object) => Promise<any>} `loadPyodide`.
+ * @returns {(snapshot?: {bytes: Uint8Array, filled: Promise<void>}) => Promise<any>} With no snapshot, one can be made.
  */
 export function preparePyodide(address, keptFile) {
   const indexURL = new URL(".", new URL(address, location.href)).href;
@@ -16,10 +16,13 @@ export function preparePyodide(address, keptFile) {
     const module = await compiled;
     return { module, instance: await WebAssembly.instantiate(module, imports) };
   };
-  return async (options) => {
-    const [{ loadPyodide }, { default: createPyodideModule }] = await modules;
+  return async (snapshot) => {
+    const [{ loadPyodide }, { default: create }] = await modules;
+    /** @param {object} settings */
+    const createPyodideModule = async (settings) => (await Promise.all([create(settings), snapshot?.filled]))[0];
+    const options = { indexURL, createPyodideModule, _loadSnapshot: snapshot?.bytes, _makeSnapshot: !snapshot };
     // Pyodide would only log a failure to compile, and then wait for ever.
-    const [python] = await Promise.all([loadPyodide({ indexURL, createPyodideModule, ...options }), compiled]);
+    const [python] = await Promise.all([loadPyodide(options), compiled]);
     return python;
   };
 }

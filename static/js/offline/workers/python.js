@@ -56,13 +56,13 @@ async function start(release, cold) {
   const saved = cold ? undefined : await findSnapshot(release.code);
   const snapshot = saved && readSnapshot(saved);
   const [python, bundle, register, norms, depot] = await Promise.all([
-    load({ _loadSnapshot: snapshot, _makeSnapshot: !snapshot }),
+    load(snapshot),
     bytes("/offline/parts/python.zip"),
     bytes(REGISTER),
     part(NORMS).then((response) => response.text()),
     stored(release.depot).then((response) => response.text()),
   ]);
-  free((await snapshot)?.buffer);
+  free(snapshot?.bytes.buffer);
   // A snapshot holds no files.
   python.FS.writeFile(BUNDLE, bundle, { canOwn: true });
   python.FS.writeFile(REGISTER_FILE, register, { canOwn: true });

@@ -19,11 +19,23 @@ const block = (bytes, index) => bytes.subarray(index * BLOCK_BYTES, (index + 1) 
 /** @param {string} code The release's. */
 export const findSnapshot = (code) => caches.match(keyOf(code), { cacheName: SNAPSHOTS });
 
-/** @param {Response} response */
-export async function readSnapshot(response) {
+/**
+ * @param {Response} response
+ * @returns {{bytes: Uint8Array, filled: Promise<void>}} Its size is known, and of use, well before its content.
+ */
+export function readSnapshot(response) {
   /** @type {{length: number, used: number[]}} */
   const { length, used } = JSON.parse(response.headers.get("X-Layout") ?? "");
   const bytes = new Uint8Array(length);
+  return { bytes, filled: fill(bytes, used, response) };
+}
+
+/**
+ * @param {Uint8Array} bytes
+ * @param {number[]} used
+ * @param {Response} response
+ */
+async function fill(bytes, used, response) {
   const reader = /** @type {ReadableStream<Uint8Array>} */ (response.body).getReader();
   /** @type {Uint8Array} */
   let chunk = new Uint8Array();
@@ -40,7 +52,6 @@ export async function readSnapshot(response) {
       [rest, chunk] = [rest.subarray(count), chunk.subarray(count)];
     }
   }
-  return bytes;
 }
 
 /**
