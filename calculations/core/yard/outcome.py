@@ -17,7 +17,7 @@ from .events import Event
 from .marks import FAULTS, Key, Mark, wagon_ban
 from .progress import DONE, HURRIED, OPEN, SKIPPED, TO_DO, Task, meeting_place, walkers
 from .readings import JUDGED_BY, OF_STROKE, Bench, Readings, last_value
-from .steps import MEETING, RESERVOIR, TAIL_WAGON, WALK, Needs
+from .steps import MEETING, OTHER_END, RESERVOIR, TAIL_WAGON, WALK, Needs
 
 Request = dict[str, Any]
 
@@ -55,7 +55,7 @@ def established(
     if place := meeting_place(tasks, order):
         found[MEETING] = bench.train.wagons[place - 1].number or str(place)
     people = len({event.by for event in walkers(tasks)})
-    found["inspectors"] = last_value(told, "inspectors") or (people if people > 1 else None)
+    found["inspectors"] = last_value(told, "inspectors") or (people if people > len(OTHER_END) else None)
     found["steps_omitted"] = any(task.status in (SKIPPED, HURRIED) for task in tasks)
     return dict(without_blanks(found))
 

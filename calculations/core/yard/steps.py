@@ -9,6 +9,7 @@ from ..train.whole_test import CHARGE, FALL, STROKE, TIGHTNESS, VOLTAGE
 
 HEAD, TAIL, BOTH, EITHER = "head", "tail", "both", "either"
 ENDS = {HEAD: _("Head"), TAIL: _("Tail"), BOTH: _("Both ends")}
+OTHER_END = {HEAD: TAIL, TAIL: HEAD}
 FULL, PLANT, SHORT = "full", "plant", "short"
 TESTS = {FULL: _("Full test"), PLANT: _("Short test after a yard plant"), SHORT: _("Short test")}
 # A step's part is one of these, or the name of a reading.

@@ -35,7 +35,7 @@ def draw(site: Site, payload: str) -> str:
     """Gives the screen for `place`, or the `errors` of an item that the server would refuse too."""
     given = loads(payload)
     try:
-        sheet = _sheet(given, site)
+        sheet = replace(_sheet(given, site), no_signal=given["no_signal"])
         state = sheet.state(site.editions)
     except InputError as error:
         return _refusal(error, site)

@@ -11,7 +11,7 @@ from ...core.yard.events import STEP_NAMES
 from ...core.yard.history import ids
 from ...core.yard.progress import TO_DO, Task
 from ...core.yard.state import State
-from ...core.yard.steps import ACT, BOTH, ENDS, HEAD, TAIL, TESTS, WALK
+from ...core.yard.steps import ACT, BOTH, ENDS, HEAD, OTHER_END, TAIL, TESTS, WALK
 from ..rendering import render
 from ..signs import departure_sign
 from . import route
@@ -91,7 +91,7 @@ class Screen(NamedTuple):
 
     def colleague(self, view: str) -> dict[str, Any] | None:
         """Where the other end has got to. `behind` means that this step should wait for it."""
-        other = {HEAD: TAIL, TAIL: HEAD}.get(self.end)
+        other = OTHER_END.get(self.end)
         if other is None:
             return None
         tasks, mine = self.state.tasks, route.task_named(self.state, view)

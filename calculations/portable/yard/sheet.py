@@ -39,6 +39,7 @@ class Sheet:
     me: str = ""
     may_act: bool = True
     issue_waits: bool = False
+    no_signal: bool = False
 
     @property
     def start(self) -> Start:

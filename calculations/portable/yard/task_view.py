@@ -19,7 +19,9 @@ from ...core.yard.steps import (
     ACT,
     BOTH,
     EITHER,
+    ENDS,
     HAND_BRAKES,
+    OTHER_END,
     RELEASE,
     RESERVOIR,
     SKID_SHOES,
@@ -55,6 +57,16 @@ def millis(moment: datetime) -> int:
     return -int(-moment.timestamp() * 1000 // 1)
 
 
+def _by_radio(state: State, task: Task, end: str) -> dict[str, Any] | None:
+    """The other end's share of a task whose own is done, for an inspector who hears of it and cannot see it."""
+    other = OTHER_END.get(end)
+    if task.who != BOTH or other is None or task.shares[end].status in OPEN or task.shares[other].status != TO_DO:
+        return None
+    own = task.shares[end].event
+    met = {"position": own.position} if own and own.position else {}
+    return {"end": ENDS[other], "event": event_for(state, task, other) | met}
+
+
 def task_context(state: State, task: Task, end: str) -> dict[str, Any]:
     status, share = task.status_for(end), task.shares.get(end) or next(iter(task.shares.values()))
     return {
@@ -68,6 +80,7 @@ def task_context(state: State, task: Task, end: str) -> dict[str, Any]:
         "open": status in OPEN,
         "done": share.event if status != TO_DO else None,
         "reason": share.reason,
+        "by_radio": _by_radio(state, task, end),
         "may_skip": task.part != TAIL_WAGON and status == TO_DO,
     }
 

@@ -11,7 +11,7 @@ from ...core.yard.history import ids
 from ...core.yard.marks import FAULTS, Key, Mark
 from ...core.yard.progress import Task, stop_of
 from ...core.yard.state import State, state_of
-from ...core.yard.steps import BOTH, HEAD, TAIL, WALK, WAY_BACK
+from ...core.yard.steps import BOTH, HEAD, OTHER_END, TAIL, WALK, WAY_BACK
 from ..signs import departure_sign
 from .route import task_named
 
@@ -85,7 +85,7 @@ def walk_context(state: State, task: Task, end: str, now: datetime) -> dict[str,
     else:
         own = places if stop is None or task.unwalked else places[:stop] if end == HEAD else places[stop - 1 :]
         from_tail = (end == TAIL) != (step in WAY_BACK)
-    other = stop_of(task.shares[TAIL if end == HEAD else HEAD], state.order) if apart else None
+    other = stop_of(task.shares[OTHER_END[end]], state.order) if apart else None
     return {
         "rows": _rows(state, places[::-1] if from_tail else places, own, now),
         "listed": count > 0,

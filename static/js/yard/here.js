@@ -26,5 +26,5 @@ export async function drawHere(train, place, more = []) {
   const { items, sheets } = await everything(owner);
   const kept = sheets.get(train);
   if (!kept || !worksHere()) return null;
-  return judge("yard_draw", { sheet: kept.sheet, waiting: [...waitingFor(items, train), ...more], place }).then(JSON.parse, () => null);
+  return judge("yard_draw", { sheet: kept.sheet, waiting: [...waitingFor(items, train), ...more], place, no_signal: link.state === "down" || link.state === "login" }).then(JSON.parse, () => null);
 }

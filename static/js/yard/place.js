@@ -2,7 +2,7 @@
 // Where the inspector is in a train's test, and getting that screen drawn: on this phone, or else by the server.
 
 import { $ } from "../controls.js";
-import { exchange, owner } from "./exchange.js";
+import { exchange, link, owner } from "./exchange.js";
 import { drawHere, waitingFor, worksHere } from "./here.js";
 import { recall, remember } from "./memory.js";
 import { box, refuse, show, train, untouched, viewShown } from "./screen.js";
@@ -18,6 +18,7 @@ let place = { view: location.hash.slice(1) };
 let version = null;
 // Each move gets a number, so that a late answer to an earlier one is not shown.
 let turn = 0;
+let minute = -1;
 let [cameFrom, drawnHere] = ["review", false];
 
 /** @param {string} end */
@@ -59,21 +60,29 @@ export async function redrawHere() {
   return Boolean(screen?.html);
 }
 
+/** Screens say how long ago things were. More often than that, drawing an unchanged one only spends the battery. */
+function minutePassed() {
+  const before = minute;
+  minute = new Date().getMinutes();
+  return minute !== before;
+}
+
 /** Send what waits, and show whatever has changed. */
 export async function refresh() {
   let [mine, wanted] = [turn, true];
+  const wasApart = link.state === "down" || link.state === "login";
   const answer = await exchange(() => {
     [mine, wanted] = [turn, !(drawnHere && worksHere())];
     return wanted ? { train, version, place: withEnd(place) } : { train, version };
   });
   if (!answer) {
     version = null;
-    if (!(await redrawHere())) outdated(true);
+    if (!((wasApart && drawnHere && worksHere() && !minutePassed()) || (await redrawHere()))) outdated(true);
     return;
   }
   if (mine === turn) version = answer.version ?? version;
   if (!wanted) {
-    if (answer.kept.length && !(await redrawHere())) version = null;
+    if ((answer.kept.length || wasApart) && !(await redrawHere())) version = null;
   } else if (answer.problem) {
     if (!(await redrawHere())) refuse(answer.problem);
   } else if (answer.screen && !answer.answers.some((/** @type {any} */ each) => each.errors)) {

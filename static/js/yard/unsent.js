@@ -12,20 +12,23 @@ const box = $("#unsent-work");
 const dialog = $("dialog", box);
 
 async function sorted() {
-  const { items } = await everything(owner);
+  const { items, sheets } = await everything(owner);
   const mine = items.filter((item) => item.owner === owner);
-  return { items, mine, waiting: mine.filter((item) => !item.errors), refused: mine.filter((item) => item.errors) };
+  return { items, sheets, mine, waiting: mine.filter((item) => !item.errors), refused: mine.filter((item) => item.errors) };
 }
 
 async function draw() {
-  const { items, mine, waiting, refused } = await sorted();
+  const { items, sheets, mine, waiting, refused } = await sorted();
   // An entry that is on its way this second is not news, and a line that came and went would move the buttons.
   const held = link.state !== "up" && link.state !== "unknown";
   /** @type {Record<string, unknown>} */
   const says = { waiting: waiting.length && held, others: items.length > mine.length, login: link.state === "login", unsaved: unsaved.size && held, refused: refused.length };
   for (const line of $$("[data-says]", box)) line.hidden = !says[line.dataset.says];
   $("[data-count]", box).textContent = box.dataset.waiting = String(waiting.length);
-  const messages = new Set(refused.flatMap((item) => item.errors ?? []).map((error) => error.message));
+  const named = (/** @type {string} */ train) => `${box.dataset.train} ${sheets.get(train)?.sheet.request.train_number ?? "?"}`;
+  const messages = new Set(refused.map((item) => `${named(item.train)}: ${item.errors?.[0].message}`));
+  // A request to issue is made anew from the review, where the figures are in sight.
+  $("[data-refused=retry]", box).hidden = refused.every((item) => item.kind === "issue");
   $("ul", box).replaceChildren(...[...messages].slice(0, 3).map((text) => Object.assign(document.createElement("li"), { textContent: text })));
   if (refused.length) $("[data-says=refused] a", box).href = `${box.dataset.trainUrl}?id=${refused[0].train}#review`;
 }
@@ -34,7 +37,7 @@ box.addEventListener("click", async ({ target }) => {
   const action = target instanceof HTMLElement && target.dataset.refused;
   if (!action) return;
   const { refused } = await sorted();
-  await write(action === "retry" ? { put: refused.map((item) => ({ ...item, errors: undefined })) } : { drop: refused.map((item) => item.id) });
+  await write(action === "retry" ? { put: refused.filter((item) => item.kind !== "issue").map((item) => ({ ...item, errors: undefined })) } : { drop: refused.map((item) => item.id) });
   if (action === "retry") exchange();
 });
 
