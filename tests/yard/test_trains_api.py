@@ -125,7 +125,7 @@ def test_nobody_signs_figures_that_they_have_not_seen(train):
 
 @pytest.mark.parametrize(("minutes", "status"), [(29, 201), (31, 409)])
 def test_a_test_that_ended_over_half_an_hour_ago_is_asked_about(train, minutes, status):
-    train.send(*just_now(minutes))
+    train.send(*just_now(minutes), event(0, timezone.now(), step="release_time", values={"release_time_s": 30}))
     assert train.issue(late=False).status_code == status
     last_row = train.issue().json()["test_record"]["rows"][-1]["text"]
     assert ("через 31 мин" in last_row) == (minutes == 31)

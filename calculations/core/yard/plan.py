@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from ..norms import StepRow
 from ..train import braketest
 from ..train.whole_test import STROKE, TIGHTNESS, VOLTAGE
-from .events import Event
 from .progress import DONE, FAILED, SKIPPED, TO_DO, Clock, Share, Task, action, stop_of, walkers
 from .readings import JUDGED_BY, Bench, Readings
 from .steps import (
@@ -101,8 +100,3 @@ class Planner(NamedTuple):
                 row = StepRow("", 0, AGAIN, EITHER, "", None, planned[0].row.basis)
                 share = Share(FAILED, taken[field].event) if field in taken else Share(TO_DO)
                 yield Task(row, field, EITHER, {EITHER: share})
-
-
-def last_event(tasks: Sequence[Task]) -> Event | None:
-    events = [share.event for task in tasks for share in task.shares.values() if share.event]
-    return max(events, key=lambda event: event.at, default=None)

@@ -156,3 +156,9 @@ def walkers(tasks: Sequence[Task]) -> Iterator[Event]:
     for task in tasks:
         if task.part == WALK:
             yield from (share.event for share in task.shares.values() if share.event and not share.event.skipped)
+
+
+def ended_at(tasks: Sequence[Task]) -> datetime | None:
+    """When the brakes were last seen to release. A reading that is entered after that makes the test no fresher."""
+    shares = [share for task in tasks if task.key == "released.walk" for share in task.shares.values()]
+    return max((share.event.at for share in shares if share.event), default=None)

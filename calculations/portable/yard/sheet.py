@@ -10,7 +10,7 @@ from ...core.norms import Norms
 from ...core.train.journey import Journey
 from ...core.yard.details import Directions, with_direction
 from ...core.yard.events import Event, from_text, read_event
-from ...core.yard.plan import last_event
+from ...core.yard.progress import ended_at
 from ...core.yard.start import OnTheWay, Reservoirs, Start, require_fitting
 from ...core.yard.state import State, state_of
 from ..exact_json import dumps
@@ -92,7 +92,7 @@ def blank_handed(state: State) -> tuple[datetime | None, bool]:
 
 def minutes_overdue(state: State, now: datetime) -> int | None:
     """From the test's end to now, or to the blank's handing over, if a train may not stand so long untested."""
-    last, kind = last_event(state.tasks), "passenger" if state.clock.needs.passenger else "freight"
+    ended, kind = ended_at(state.tasks), "passenger" if state.clock.needs.passenger else "freight"
     handed_at, holds = blank_handed(state)
-    minutes = ((handed_at if handed_at and holds else now) - last.at).total_seconds() / 60 if last else 0
+    minutes = ((handed_at if handed_at and holds else now) - ended).total_seconds() / 60 if ended else 0
     return int(minutes) if minutes > state.bench.norms[f"standing_{kind}_min"] else None

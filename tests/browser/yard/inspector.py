@@ -92,5 +92,5 @@ class Inspector:
         expect(row).to_have_attribute("data-number", number)
         return row
 
-    def sees(self, signal, within=15_000):
-        expect(self.page.locator(".screen [data-signal]")).to_have_attribute("data-signal", signal, timeout=within)
+    def sees(self, signal):
+        expect(self.page.locator(".screen [data-signal]")).to_have_attribute("data-signal", signal)

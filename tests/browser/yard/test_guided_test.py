@@ -9,8 +9,6 @@ from tests.helpers import TESTED
 from tests.trains import FREIGHT, PASSENGER
 
 TAIL = made_up_number(30)
-# A colleague's entry must show within 3 s.
-SYNC_MS = 3000
 
 
 def issued(inspector, signal):
@@ -61,15 +59,15 @@ def test_two_inspectors_find_a_stuck_brake_and_cut_it_out(phone_of, owner, colle
     tail.read("tail_pressure.tail_pressure_kgf_cm2", "4,5")
     expect(tail.page.locator("[data-status=failed]")).to_contain_text("4,5")
     tail.look("failed")
-    head.sees("stop", SYNC_MS)
+    head.sees("stop")
     tail.read("tail_pressure.tail_pressure_kgf_cm2", "4,9")
-    head.sees("unproven", SYNC_MS)
-    expect(head.page.locator(".colleague.behind")).to_contain_text("Продувка", timeout=SYNC_MS)
+    head.sees("unproven")
+    expect(head.page.locator(".colleague.behind")).to_contain_text("Продувка")
     tail.do("blow_through.act", "Старт", "Воздух проходит")
     tail.time("release_time.release_time_s", 26)
     head.time("tightness_ii.tightness_ii_s", 75)
     head.do("apply.act", "Машинист затормозил")
-    expect(tail.page.locator("[data-status=done]")).to_contain_text("Owner", timeout=SYNC_MS)
+    expect(tail.page.locator("[data-status=done]")).to_contain_text("Owner")
     tail.do("apply.act", "Дальше")
     head.time("tightness_iv.tightness_iv_s", 90)
     tail.read("applied.tail_wagon", TAIL)
@@ -96,11 +94,11 @@ def test_two_inspectors_find_a_stuck_brake_and_cut_it_out(phone_of, owner, colle
     row = head.wagon(made_up_number(9))
     head.tap(row.get_by_role("button", name="Не отпустил"))
     expect(row.locator("[data-foreseen]")).to_contain_text("до 75 км/ч")
-    tail.sees("stop", SYNC_MS)
-    expect(office.page.locator(".board [data-signal=stop]")).to_contain_text(made_up_number(9), timeout=2 * SYNC_MS)
+    tail.sees("stop")
+    expect(office.page.locator(".board [data-signal=stop]")).to_contain_text(made_up_number(9))
     office.look("board")
     head.tap(row.get_by_role("button", name="Выключить"))
-    tail.sees("restricted", SYNC_MS)
+    tail.sees("restricted")
     for each in (head, tail):
         each.tap("Обход закончен")
 
@@ -113,7 +111,7 @@ def test_two_inspectors_find_a_stuck_brake_and_cut_it_out(phone_of, owner, colle
     certificate = issued(head, "restricted")
     record_property("taps", (head.taps, tail.taps))
     assert (certificate.actual_tf, certificate.max_speed_kmh) == (812, 75)
-    expect(tail.page.locator("[data-closed]")).to_contain_text("№ 1", timeout=SYNC_MS)
+    expect(tail.page.locator("[data-closed]")).to_contain_text("№ 1")
 
     queued = office.page.locator(".queue [data-certificate='1']")
     expect(queued).to_be_visible()
