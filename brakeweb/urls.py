@@ -78,6 +78,7 @@ urlpatterns = [
     path("certificates/issue/", pages.issue_unless_failed, name="issue"),
     re_path(r"^certificates/journal\.(?P<kind>csv|xlsx)$", journal_page.export, name="journal-export"),
     path("certificates/<int:pk>/", certificate_page.detail, name="certificate"),
+    path("certificates/<int:pk>/stamp/", certificate_page.stamp, name="certificate-stamp"),
     path("certificates/<int:pk>/pdf/", certificate_page.pdf, name="certificate-pdf"),
     path("certificates/<int:pk>/reverse/", reverse_page.add_entry, name="entry"),
     path("certificates/<int:pk>/short-test/", pages.short_test, name="short-test"),

@@ -23,6 +23,7 @@ from calculations.portable.signs import SAID_IN_THE_SIGN, SEVERITIES, VERDICTS
 
 from .amending import compare, journey_of
 from .issuing import void
+from .journal import listed
 from .models import VOIDED, Certificate
 from .pdf_delivery import print_response
 from .present import Present, present_of
@@ -49,7 +50,10 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     # A new check keeps the train, and none of the old test's measurements.
     again = {name: value for name, value in (TRAIN.pick(latest) | IDENTITY.pick(latest)).items() if name != "edition"}
     # A failed one goes with it all the same, until it is measured again.
-    readings = journey_of(certificate).readings
+    journey = journey_of(certificate)
+    readings, faulty = journey.readings, {"brake_on": False}
+    if again.get("wagons"):
+        again["wagons"] = [w | faulty if w.get("number") in journey.faulty else w for w in again["wagons"]]
     again["failed"] = {name: _as_typed(r.value) for name, r in readings.items() if r.status == FAILED}
     hashes = list(certificate.prints.values_list("sha256", flat=True))
     present = present_of(certificate)
@@ -72,6 +76,7 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
         "may_void": certificate.may_be_voided_by(member),
         "may_replace": member.may_issue and certificate.status == VOIDED,
         "member": member,
+        "stamp": _stamp(certificate, present),
         "records": latest_records([record.printed for record in records]),
     }
 
@@ -90,6 +95,18 @@ def detail(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
             return redirect(certificate)
     context = _detail_context(certificate, member) | {"errors": errors}
     return render(request, "certificates/detail.html", context, status=status)
+
+
+def _stamp(certificate: Certificate, present: Present) -> str:
+    return f"{certificate.standings.count()} {present.state}"
+
+
+@require_safe
+@depot_page()
+def stamp(request: HttpRequest, member: Member, pk: int) -> HttpResponse:
+    """It differs once the page would, so that an open page does not go on showing green."""
+    certificate = get_object_or_404(listed(member.depot), pk=pk)
+    return HttpResponse(_stamp(certificate, present_of(certificate)), "text/plain")
 
 
 @require_safe

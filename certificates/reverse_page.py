@@ -95,6 +95,8 @@ def _field_names(journey: Journey, own: tuple[str, ...], norms: Norms) -> tuple[
     """The fields in sight, and those folded away. What an earlier line left out is in sight."""
     category = norms.categories[journey.request["category"]]
     main = ["place", *sorted(own, key=lambda name: name != "numbers"), "tail_wagon", "tail_brakes_work"]
+    main += ["not_applied", "not_released"] if not own or "reversed" in own else []
+    main += ["fault_cleared"] if journey.faulty else []
     main += ["nothing_changed"] if journey.owed.keys() - CHANGE.fields.keys() else []
     main += ["consists"] if journey.request["consists"] else []
     main += ["ep_brake_failed"] if category.ep_loss_kmh or category.kind == "passenger" else []

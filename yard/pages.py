@@ -1,5 +1,7 @@
 """The yard's pages. The board and a train are shells, which `sync` fills."""
 
+from dataclasses import replace
+
 from django.http import HttpRequest, HttpResponse, HttpResponseBase, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.csrf import ensure_csrf_cookie
@@ -15,7 +17,7 @@ from calculations.check.submitting import typed_request
 from calculations.core.errors import FieldError, InputError
 from calculations.core.fields import Record
 from calculations.core.messages import message as _
-from calculations.core.yard.details import YARD
+from calculations.core.yard.details import START
 from certificates.issuing_page import issue_draft
 from certificates.standings import train_stem
 from certificates.storing import Unfit
@@ -24,6 +26,15 @@ from . import finishing
 from .models import Printed
 from .sheets import failed_namesakes
 from .starting import start_short_test
+
+_ASKED_OTHERWISE = Record(
+    {
+        "track": START.fields["track"],
+        "tail_wagon": START.fields["documented_tail_wagon"],
+        # Where trains are prepared this is the usual case, and it is the stricter.
+        "from_forming_station": replace(START.fields["from_forming_station"], default=True),
+    }
+)
 
 
 @require_safe
@@ -44,7 +55,7 @@ def train(request: HttpRequest, member: Member) -> HttpResponse:
 @ensure_csrf_cookie
 @depot_page(INSPECTOR, MANAGER)
 def new_train(request: HttpRequest, member: Member) -> HttpResponse:
-    own = controls(Record({"track": YARD.fields["track"], "tail_wagon": YARD.fields["documented_tail_wagon"]}))
+    own = controls(_ASKED_OTHERWISE)
     return render(request, "yard/new.html", entry_context() | {"yard": own})
 
 

@@ -10,11 +10,12 @@ from brakeweb.web.pdf import turn_to_render
 from calculations.core.errors import InputError
 from calculations.core.messages import Message
 from calculations.core.train.braketest import FAILED
+from calculations.core.train.faulty import FAULTS, NOT_APPLIED, NOT_RELEASED
 from calculations.core.train.whole_test import READINGS, TAIL_WORKS
 from calculations.core.yard.state import State
 from calculations.core.yard.steps import HAND_BRAKES, SKID_SHOES, TAIL_WAGON
 from calculations.portable.yard.sheet import Sheet
-from certificates.amending import amend
+from certificates.amending import amend, journey_of
 from certificates.models import VALID
 from certificates.storing import as_stored
 from fleet import catalogue
@@ -40,9 +41,24 @@ def _bad_news(state: State) -> Line:
     if state.departure.holding_failed:
         failed |= {HAND_BRAKES, SKID_SHOES}
     news = {name: value for name, value in body.items() if name in failed}
-    if body.get(TAIL_WORKS) is False or any(ban.finding.code == "wagon_figures_needed" for ban in state.departure.bans):
+    news |= {name: body[name] for name in (*FAULTS, "ep_brake_failed") if body.get(name)}
+    if body.get(TAIL_WORKS) is False:
         news[TAIL_WORKS] = False
-    return dict(as_stored(news | ({"ep_brake_failed": True} if body.get("ep_brake_failed") else {})))
+    # A cut-out that cannot be counted yet is a wagon that does not brake.
+    lacking = {ban.field for ban in state.departure.bans if ban.finding.code == "wagon_figures_needed"}
+    if uncounted := [mark.number for key, mark in state.marks.items() if f"wagon.{key}" in lacking and mark.number]:
+        news[NOT_APPLIED] = [*news.get(NOT_APPLIED, ()), *uncounted]
+    return dict(as_stored(news))
+
+
+def _unwritten(train: Train, news: Line) -> bool:
+    """Whether the certificate lacks any of it. A reading counts once written, however the reverse has judged it."""
+    faulty = journey_of(train.certificate).faulty if news and train.certificate else {}
+    known = dict(train.written.get("news", {}))
+    for fault in FAULTS:
+        if faulty.keys() >= set(news.get(fault, ())):
+            known[fault] = news.get(fault)
+    return any(known.get(name) != value for name, value in news.items())
 
 
 def _unwritten_cut_outs(train: Train, state: State) -> dict[str, Line]:
@@ -53,7 +69,7 @@ def _unwritten_cut_outs(train: Train, state: State) -> dict[str, Line]:
 def _has_news(train: Train, state: State) -> bool:
     if train.certificate is None or train.certificate.status != VALID:
         return False
-    return bool(_unwritten_cut_outs(train, state) or _bad_news(state).items() - train.written.get("news", {}).items())
+    return bool(_unwritten_cut_outs(train, state) or _unwritten(train, _bad_news(state)))
 
 
 def write_bad_news(member: Member, train: Train) -> None:
@@ -72,7 +88,9 @@ def write_bad_news(member: Member, train: Train) -> None:
                 # Another line has changed the train since. The ban at least is recorded.
                 news[TAIL_WORKS] = False
             train.written.setdefault("switches", {})[key] = as_stored(line)
-        if news.items() - train.written.get("news", {}).items():
+            # Cutting a wagon out ends its fault on the reverse, so one that still stands must be written anew.
+            train.written.get("news", {}).pop(NOT_RELEASED, None)
+        if _unwritten(train, news):
             _write_unfinished(member, train, sheet, state, news)
         train.version += 1
         train.save()
@@ -80,7 +98,7 @@ def write_bad_news(member: Member, train: Train) -> None:
 
 def _write_unfinished(member: Member, train: Train, sheet: Sheet, state: State, news: Line) -> None:
     """With what the failed readings are judged by, if the reverse will take it."""
-    bare = {"kind": "short_test", "place": state.body["place"], "steps_omitted": True} | news
+    bare = {"kind": "short_test", "place": state.body["place"]} | news
     terms = ("charging_pressure_kgf_cm2", "tightness_ii_s", "tail_brake", "stroke_stage", "reservoir_l")
     record = kept_record(train, sheet, state)
     try:
@@ -106,6 +124,12 @@ def write_finished(member: Member, train: Train, sheet: Sheet, state: State, rem
     for key, line in wanted.items():
         if written.get(key) != line:
             _write(member, train, line)
-    restored = {"ep_brake_failed": False} if train.written.get("news", {}).get("ep_brake_failed") else {}
+    restored = (
+        {"ep_brake_failed": False}
+        if train.certificate
+        and journey_of(train.certificate).request["ep_brake_failed"]
+        and not state.request["ep_brake_failed"]
+        else {}
+    )
     _write(member, train, restored | state.body, kept_record(train, sheet, state, remarks))
     train.written |= {"switches": wanted, "news": {}}

@@ -13,7 +13,7 @@ from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.portable.yard.sheet import Sheet
 from certificates.issuing import earlier_finding
-from certificates.models import SUPERSEDED, VALID, Certificate
+from certificates.models import FORBIDDEN, SUPERSEDED, VALID, Certificate, Standing
 from certificates.standings import SAME_TRAIN_WITHIN, issued_lately
 
 from .models import ISSUED, Train
@@ -33,6 +33,7 @@ def blank_sheet(member: Member) -> Sheet:
         station=depot.station,
         me=str(member),
         may_act=member.may_issue,
+        strict=depot.requires_test,
     )
 
 
@@ -48,7 +49,20 @@ def sheet_of(train: Train, blank: Sheet) -> Sheet:
         train.way and certificate and train.way | {"overtaken": not train.closed_at and _overtaken(train, certificate)}
     )
     events = [event.body | {"by": event.by_name} for event in train.events.all()]
-    return replace(blank, request=request, events=events, way=way or None, closed=closed)
+    strict = not closed and (blank.strict or _has_failed_before(train))
+    return replace(blank, request=request, events=events, way=way or None, closed=closed, strict=strict)
+
+
+def _earlier(train: Train) -> Standing | None:
+    return issued_lately(train.depot, train.train_stem, timezone.now()) if train.train_stem else None
+
+
+def _has_failed_before(train: Train) -> bool:
+    if train.way:
+        return bool(train.way.get("forbidden"))
+    earlier = _earlier(train)
+    others = failed_namesakes(train.depot, train.train_stem).exclude(pk=train.pk)
+    return (earlier is not None and earlier.state == FORBIDDEN) or others.exists()
 
 
 def _overtaken(train: Train, certificate: Certificate) -> bool:
@@ -71,6 +85,6 @@ def with_notices(sheet: Sheet, train: Train) -> Sheet:
             notices.append(_("Another test of a train with this number has failed lately. Ask what was found."))
         if old := train.certificate:
             notices.append(_("Certificate No {number} is voided: {why}", number=old.number, why=old.void.reason))
-        elif train.train_stem and (earlier := issued_lately(train.depot, train.train_stem, timezone.now())):
+        elif earlier := _earlier(train):
             notices.append(earlier_finding(earlier).message)
     return replace(sheet, notices=[say(notice) for notice in notices])

@@ -63,7 +63,7 @@ def start_short_test(member: Member, certificate: Certificate) -> tuple[Train, b
     train = member.depot.trains.create(
         by=member.user,
         request=as_stored(journey.plain_request | {"edition": certificate.edition_id}),
-        way=as_stored(way | {"lines": certificate.entries.count()}),
+        way=as_stored(way | {"lines": certificate.entries.count(), "forbidden": present.state == FORBIDDEN}),
         certificate=certificate,
     )
     note_state(train, sheet_of(train, blank).state(catalogue.norms))

@@ -113,7 +113,7 @@ def _watch_board(request: HttpRequest, member: Member, blank: Sheet, asked: Item
     version = _version(list(trains.values_list("id", "version")), [standing.pk for standing in queue])
     if version == asked.get("version"):
         return {}
-    sheets = {train: sheet_of(train, blank) for train in trains.prefetch_related("events")}
+    sheets = {train: with_notices(sheet_of(train, blank), train) for train in trains.prefetch_related("events")}
     rows = {str(train.uid): board_view.board_row(sheet, catalogue.norms) for train, sheet in sheets.items()}
     presents = presents_of([standing.certificate for standing in queue])
     changed = [train for train in sheets if asked["board"].get(str(train.uid)) != train.version]
@@ -122,7 +122,7 @@ def _watch_board(request: HttpRequest, member: Member, blank: Sheet, asked: Item
         "board": board_view.board(rows, voice()),
         "queue": render_to_string("yard/queue.html", {"queue": list(zip(queue, presents, strict=True))}, request),
         "open": list(rows),
-        "kept": [_kept(train, with_notices(sheets[train], train)) for train in changed],
+        "kept": [_kept(train, sheets[train]) for train in changed],
     }
 
 

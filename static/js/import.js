@@ -95,11 +95,14 @@ function take(shoes) {
   const { train_number, documented_mass_t } = consist;
   // A failed reading belongs to the train, and its list may be read again.
   const failed = train_number && train_number === draft.fields.train_number ? draft.fields.failed : undefined;
+  // A number that was typed for this very file stands, and the difference is pointed out.
+  const [typedNumber, differs] = [keptFields().train_number, $("[data-before-consist]")?.dataset.differs];
+  const notes = typedNumber && train_number && typedNumber !== train_number ? [{ severity: "warning", message: `${differs} ${train_number}` }] : [];
   amend({
     entry: "wagons",
     wagons: consist.wagons.map((/** @type {object} */ wagon) => typed({ shoes, ...wagon })),
-    fields: { ...keptFields(), failed, ...typed({ train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
-    notes: consist.findings,
+    fields: { ...keptFields(), failed, ...typed({ train_number: typedNumber || train_number, documented_mass_t }), descent_permille: $("#import-descent").value },
+    notes: [...notes, ...consist.findings],
   });
   draft.taken = entered();
   keep();

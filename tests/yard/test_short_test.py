@@ -132,3 +132,17 @@ def test_among_axle_groups_a_cut_out_with_no_figures_forbids_departure(owner):
 def test_an_ended_certificate_needs_a_full_test(owner, certificate):
     owner.post(f"certificates/{certificate['id']}/void/", {"reason": "x"})
     assert codes(owner.post("trains/", {"certificate": certificate["id"]}), 409) == ["full_test_due"]
+
+
+@pytest.mark.parametrize("fault", ["not_applied", "not_released"])
+@pytest.mark.parametrize(("mending", "speed"), [("retested", 80), ("cut_out", 75)])
+def test_a_faulty_wagon_stays_on_the_certificate_until_it_is_seen_to(short, owner, certificate, fault, mending, speed):
+    short.send(mark(0, 15, fault))
+    owner.post(f"{short.route}cancel/", {"reason": "Смена"})
+    (reason,) = owner.get(f"certificates/{certificate['id']}/").json()["present"]["reasons"]
+    assert (reason["code"], made_up_number(15) in reason["message"]) == (f"wagon_{fault}", True)
+    again = Prepared(owner, {"certificate": certificate["id"]})
+    again.send(*short_test())
+    assert (codes(again.issue(), 422), len(lines())) == ([f"wagon_{fault}"], 1)
+    again.send(mark(500, 15, mending))
+    assert again.issue().json()["present"]["max_speed_kmh"] == speed

@@ -111,7 +111,7 @@ def test_a_certificate_voided_for_a_slip_goes_back_with_its_test(train, owner):
     assert owner.pages.post(f"/certificates/{old['id']}/reopen/").status_code == 409
     owner.post(f"certificates/{old['id']}/void/", {"reason": "Номер локомотива"})
     assert owner.pages.post(f"/certificates/{old['id']}/reopen/").status_code == 302
-    train.send(event(1700, details={"locomotive_number": "1243"}))
+    train.send(event(1700, details={"locomotive_number": "1243"}, slip=True))
     new = train.issue().json()
     assert (new["replaces"], new["present"]["locomotive"]) == (old["id"], "ВЛ80С 1243")
 
@@ -143,7 +143,7 @@ def test_a_blank_handed_over_is_entered_with_both_times(train, depot):
 def test_a_blank_with_other_figures_does_not_excuse_the_delay(train):
     figures, now = train.send(*just_now(120))["figures"], timezone.now()
     train.send(event(0, now, handed_at=(now - timedelta(minutes=115)).isoformat(), figures=figures))
-    train.send(event(0, now, details={"locomotive_number": "7"}))
+    train.send(event(0, now, details={"locomotive_number": "7"}, slip=True))
     assert codes(train.issue(late=False), 409) == ["test_too_old"]
 
 
@@ -179,7 +179,16 @@ def test_a_depot_may_require_a_recorded_test(train, owner):
         assert codes(owner.post("certificates/", body), 422) == ["test_required"]
     assert owner.post("certificates/", TESTED).status_code == 201
     train.send(*full_test(without=["release_time"]), event(0, step="release_time", skipped=True, reason="Приказ"))
+    assert codes(train.issue(), 422) == ["test_required"]
+    train.send(step(400, "release_time", release_time_s=26))
     assert train.issue().status_code == 201
+
+
+def test_a_test_with_steps_skipped_does_not_replace_a_forbidden_certificate(train, owner):
+    old = owner.post("certificates/", TESTED).json()
+    owner.post(f"certificates/{old['id']}/entries/", {"kind": "short_test", "place": "А", "tail_brakes_work": False})
+    train.send(*full_test(without=["released"]), event(1500, step="released", skipped=True, reason="-"))
+    assert codes(train.issue(), 422) == ["test_required"]
 
 
 def test_cancelling_keeps_the_events_and_is_audited(train, owner):

@@ -8,12 +8,13 @@ from typing import Any, NamedTuple, Self
 from ..errors import FieldError
 from ..messages import message as _
 from ..norms import Norms
-from .braketest import particulars_faults
+from .braketest import FAILED, particulars_faults
 from .change_request import CHANGE, KINDS
 from .check import check
 from .contradictions import contradictions
 from .departure import Departure, Past, judge_departure
 from .eligibility import category_faults
+from .faulty import fault_ban
 from .model import Result, Train
 from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
 from .reading import read_train
@@ -54,6 +55,7 @@ class Journey:
     stroke_stage: str | None = None
     stroke_on_tail: bool = False
     steps_omitted: bool = False
+    faulty: Mapping[str, str] = field(default_factory=dict)
 
     @classmethod
     def start(cls, request: Mapping[str, Any], departure: Departure) -> Self:
@@ -73,6 +75,7 @@ class Journey:
             memory.get("stroke_stage"),
             bool(memory.get("stroke_on_tail")),
             bool(memory.get("steps_omitted")),
+            memory.get("faulty", {}),
         )
 
     @property
@@ -87,6 +90,7 @@ class Journey:
             "stroke_stage": self.stroke_stage,
             "stroke_on_tail": self.stroke_on_tail,
             "steps_omitted": self.steps_omitted,
+            "faulty": dict(self.faulty),
         }
 
     @property
@@ -104,8 +108,9 @@ class Journey:
         if STROKE not in given:
             given["stroke_stage"] = self.stroke_stage or self.request["stroke_stage"]
         faults = [*input_faults(train, result, given, norms), *map(_owing, self.owed)]
-        past = Past(self.readings, self.holding_failed, faults)
-        return Judged(train, result, given, judge_departure(train, result, given, norms, past))
+        faults += [fault_ban(number, fault) for number, fault in sorted(self.faulty.items())]
+        departure = judge_departure(train, result, given, norms, Past(self.readings, self.holding_failed, faults))
+        return Judged(train, result, given, departure._replace(test_state=FAILED) if self.faulty else departure)
 
     def after(self, departure: Departure) -> Self:
         return replace(self, readings=readings_of(departure.test), holding_failed=departure.holding_failed)

@@ -11,14 +11,14 @@ from ..errors import FieldError, InputError
 from ..fields import Choice, Field, Flag, Integer, Invalid, Moment, Record, Text
 from ..messages import Message
 from ..messages import message as _
+from ..train.faulty import NOT_APPLIED, NOT_RELEASED
 from ..train.journey import without_blanks
 from ..train.particulars import IDENTITY, MARKS, MEASUREMENTS
 from ..train.request import MAX_WAGONS, TRAIN, WAGON, WagonNumber
 from .details import DETAILS
 from .steps import ACT, AGAIN, ENDS, HAND_BRAKES, SKID_SHOES, TAIL_WAGON, TITLES, WALK
 
-NOT_APPLIED, NOT_RELEASED, CUT_OUT = "not_applied", "not_released", "cut_out"
-RETESTED, DETACHED = "retested", "detached"
+CUT_OUT, RETESTED, DETACHED = "cut_out", "retested", "detached"
 WAGON_STATES = {
     NOT_APPLIED: _("did not apply"),
     NOT_RELEASED: _("did not release"),
@@ -95,6 +95,7 @@ EVENT = Record(
         ),
         "state": Choice(_("State of the wagon"), WAGON_STATES),
         "restart": Flag(_("The test begins again"), default=False),
+        "slip": Flag(_("It corrects a slip, and the locomotive is the same"), default=False),
         "handed_at": Moment(_("A blank was handed over by hand at")),
         "figures": Text(_("Figures that were seen"), 64, hint=_("The train's `figures` when the blank was filled in")),
     }
@@ -118,6 +119,7 @@ class Event(NamedTuple):
     position: int | None = None
     state: str | None = None
     restart: bool = False
+    slip: bool = False
     handed_at: datetime | None = None
     figures: str | None = None
     values: Mapping[str, Any] = MappingProxyType({})

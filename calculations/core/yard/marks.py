@@ -12,17 +12,17 @@ from ..messages import message as _
 from ..norms import Norms
 from ..train.change_request import CHANGE
 from ..train.departure import Ban
+from ..train.faulty import FAULTS, NOT_APPLIED, fault_words
 from ..train.group_changes import change_groups
 from ..train.list_changes import change_list, new_mass, reverse_list
 from ..train.model import BLOCKING, Finding
 from ..train.wagons import RANK
-from .events import CORRECTED, CUT_OUT, DETACHED, NOT_APPLIED, NOT_RELEASED, RETESTED, Event
+from .events import CORRECTED, CUT_OUT, DETACHED, RETESTED, Event
 from .history import standing
 
 Request = dict[str, Any]
 # A position in the list as it was given, or the number of a wagon that no list has.
 Key = int | str
-FAULTS = (NOT_APPLIED, NOT_RELEASED)
 _NO_CHANGE = CHANGE.read({}, [])
 
 
@@ -91,16 +91,8 @@ def _corrected(name: str, events: list[Event]) -> Any:
 
 def fault_bans(marks: dict[Key, Mark]) -> Iterator[Ban]:
     for mark in marks.values():
-        if mark.state == NOT_APPLIED:
-            text = _("{wagon} did not apply. Mend and retest it, or cut it out.", wagon=mark.name)
-        elif mark.state == NOT_RELEASED:
-            text = _(
-                "{wagon} did not release. Find the cause before bleeding it; then retest it, or cut it out.",
-                wagon=mark.name,
-            )
-        else:
-            continue
-        yield wagon_ban(mark, f"wagon_{mark.state}", text)
+        if mark.state and mark.state in FAULTS:
+            yield wagon_ban(mark, f"wagon_{mark.state}", fault_words(mark.state, mark.name))
 
 
 def wagon_ban(mark: Mark, code: str, text: Message) -> Ban:

@@ -8,13 +8,14 @@ from ..messages import message as _
 from ..norms import Norms
 from ..train import braketest
 from ..train.departure import GO, STOP, UNPROVEN, Ban, Departure, about_measurement
+from ..train.faulty import CLEARED, FAULTS
 from ..train.journey import Journey, Judged, without_blanks
 from ..train.lines import follow
-from ..train.model import BLOCKING
+from ..train.model import BLOCKING, Finding
 from ..train.particulars import GROUND
 from ..train.whole_test import NOT_RECORDED, READINGS, STROKE, TAIL_WORKS, VOLTAGE
-from .events import Event
-from .marks import FAULTS, Key, Mark, wagon_ban
+from .events import CUT_OUT, RETESTED, STEP_NAMES, Event
+from .marks import Key, Mark, wagon_ban
 from .progress import DONE, HURRIED, OPEN, SKIPPED, TO_DO, Task, meeting_place, walkers
 from .readings import JUDGED_BY, OF_STROKE, Bench, Readings, last_value
 from .steps import MEETING, OTHER_END, RESERVOIR, TAIL_WAGON, WALK, Needs
@@ -25,8 +26,24 @@ Request = dict[str, Any]
 def reading_bans(readings: Readings) -> Iterator[Ban]:
     """Those that `judge_departure` cannot see, since their values are not passed on."""
     for name, taken in readings.taken.items():
-        if taken.outlived or (name == TAIL_WAGON and taken.measurement.blocks):
-            yield Ban(name, about_measurement(taken.measurement, BLOCKING))
+        measurement = taken.measurement
+        if taken.outlived:
+            yield Ban(name, about_measurement(measurement, BLOCKING))
+        elif name == TAIL_WAGON and measurement.blocks:
+            text = _("Tail wagon {number} does not match: {why}.", number=measurement.value, why=measurement.limit)
+            yield Ban(name, Finding("measurement_failed", BLOCKING, text))
+
+
+def skipping_bans(tasks: Sequence[Task], strict: bool, told: Sequence[Event]) -> Iterator[Ban]:
+    """Brakes that have failed to work are not cleared by a test that leaves steps out."""
+    if strict or any(event.values.get(TAIL_WORKS) is False for event in told):
+        for task in tasks:
+            if task.status == SKIPPED:
+                text = _(
+                    "“{step}” may not be skipped: the depot requires the whole test, or this train has failed one.",
+                    step=STEP_NAMES[task.row.step],
+                )
+                yield Ban(task.key, Finding("test_required", BLOCKING, text))
 
 
 def tail_bans(marks: dict[Key, Mark], bench: Bench, readings: Readings) -> Iterator[Ban]:
@@ -85,9 +102,13 @@ def short_line(
         name: request[name] for name in (*GROUND.fields, "ep_brake_failed", RESERVOIR) if request[name] != read[name]
     }
     walked = all(task.status in (DONE, HURRIED) for task in tasks if task.part == WALK)
-    if any(mark.state in FAULTS for mark in marks.values()):
+    for name, states in (*((fault, [fault]) for fault in FAULTS), (CLEARED, [RETESTED, CUT_OUT])):
+        line[name] = [mark.number for mark in marks.values() if mark.number and mark.state in states] or None
+    faulty = [mark for mark in marks.values() if mark.state in FAULTS]
+    if not all(mark.number for mark in faulty):
+        # The reverse follows a wagon by its number alone.
         line[TAIL_WORKS] = False
-    elif walked and TAIL_WORKS not in readings.taken:
+    elif walked and not faulty and TAIL_WORKS not in readings.taken:
         line[TAIL_WORKS] = True
     return dict(without_blanks(line))
 
@@ -105,7 +126,7 @@ def with_progress(
     departure: Departure, bans: list[Ban], tasks: Sequence[Task], readings: Readings, marks: dict[Key, Mark]
 ) -> Departure:
     """Never green while a step is still to be done."""
-    state, bans = departure.test_state, [*bans, *departure.bans]
+    state, bans = departure.test_state, [*bans, *(ban for ban in departure.bans if ban.field != CLEARED)]
     failed = any(taken.measurement.status == braketest.FAILED for taken in readings.taken.values())
     if failed or any(mark.state in FAULTS for mark in marks.values()):
         state = braketest.FAILED

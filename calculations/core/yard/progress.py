@@ -104,11 +104,19 @@ class Clock(NamedTuple):
     def share(self, row: StepRow, part: str, end: str) -> Share:
         events = standing(self.about(row.step, part, end))
         if row.step in WAY_BACK:
-            # Brakes that have been applied again must be seen to release again.
+            # A release counts only after the last application, and after both ends have seen that one.
             applying = next((each.after_step for each in self.rows if each.step == WAY_BACK[row.step]), "")
             again = [event for event in self.about(applying, ACT) if not event.skipped]
+            again += self._walked_out(WAY_BACK[row.step])
             events = [event for event in events if all(is_current(event, each) for each in again)]
         return self.timed(row, end, events[-1]) if events else Share(TO_DO)
+
+    def _walked_out(self, step: str) -> Iterator[Event]:
+        """When each end first got as far as it finally did."""
+        for end in (HEAD, TAIL):
+            walks = [event for event in self.about(step, WALK, end) if not event.skipped]
+            if walks:
+                yield next(event for event in walks if event.position == standing(walks)[-1].position)
 
     def timed(self, row: StepRow, end: str, event: Event) -> Share:
         if event.skipped:

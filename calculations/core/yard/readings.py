@@ -52,7 +52,11 @@ class Bench(NamedTuple):
         status, limit = PASSED, _("it is matched with the documents")
         if read and read in numbers[:-1] and read != numbers[-1]:
             status = FAILED
-            limit = _("the list has it at position {position}; is the list reversed?", position=numbers.index(read) + 1)
+            limit = _(
+                "the list has it at {position} of {count}; are wagons missing, or is the list reversed",
+                position=numbers.index(read) + 1,
+                count=len(numbers),
+            )
         elif self.tail_wagon is None:
             status, limit = RECORDED, _("there is no list to match it with")
             if read and not (read.isascii() and read.isdigit() and check_digit_holds(read)):

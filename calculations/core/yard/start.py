@@ -13,12 +13,15 @@ from ..train.journey import Journey, without_blanks
 from ..train.particulars import MEASUREMENTS
 from .details import DETAILS, ON_THE_WAY, START
 from .events import CORRECTED, DETACHED, EVENT, OF_WAGON, VALUES, Event
-from .history import standing
+from .fresh_start import other_locomotives
+from .history import is_current, standing
 from .steps import HAND_BRAKES, RESERVOIR, SKID_SHOES, TAIL_WAGON
 
 Request = dict[str, Any]
 # Main reservoirs that the depot has entered before: litres by series, then by the locomotive's number.
 Reservoirs = Mapping[str, Mapping[str, int]]
+_DIGITS = 8
+_NIL = "ffffffff-0000-0000-0000-"
 _LONG_AGO = datetime(1970, 1, 1, tzinfo=UTC)
 
 
@@ -36,11 +39,12 @@ class OnTheWay(NamedTuple):
 
 
 class Start(NamedTuple):
-    """`request` is a certificate's body with the fields of `YARD`, as it was given."""
+    """`request` is a certificate's body with the fields of `YARD`, as it was given. If `strict`, no step is skipped."""
 
     request: Mapping[str, Any]
     on_the_way: OnTheWay | None = None
     reservoirs: Reservoirs = MappingProxyType({})
+    strict: bool = False
 
     def read(self) -> Request:
         return START.clean(dict(self.request))
@@ -51,6 +55,11 @@ class Start(NamedTuple):
         values = {name: read[name] for name in names if name in self.request and read[name] is not None}
         return Event("", _LONG_AGO, values={} if self.on_the_way else values)
 
+    def old_faults(self) -> list[Event]:
+        """The wagons that the certificate has as faulty, as marks that the test begins with."""
+        faulty = self.on_the_way.journey.faulty if self.on_the_way else {}
+        return [Event(f"{_NIL}{number:0>12}", _LONG_AGO, wagon=number, state=fault) for number, fault in faulty.items()]
+
 
 def corrected(start: Start, read: Request, events: Sequence[Event], norms: Norms) -> Request:
     """The request with each detail as it was last stated."""
@@ -60,10 +69,13 @@ def corrected(start: Start, read: Request, events: Sequence[Event], norms: Norms
             value = stated[-1].details[name]
             if value is not None or not START.fields[name].required:
                 request[name] = START.fields[name].default if value is None else value
+    other = next(reversed(other_locomotives(read, events)), None)
     for name in (RESERVOIR, "linked_locomotives"):
-        stated = standing([event for event in events if name in event.values or name in event.details])
+        stated = standing(
+            [e for e in events if (e is other or is_current(e, other)) and name in {**e.values, **e.details}]
+        )
         values = [{**event.values, **event.details}[name] for event in stated]
-        request[name] = max(filter(None, values), default=None) if stated else request[name]
+        request[name] = max(filter(None, values), default=None) if stated or other else request[name]
     if not start.on_the_way:
         request["locomotives"] = _locomotives(read, request, norms)
     return request
@@ -106,6 +118,8 @@ def _misfits(event: Event, read: Request, on_the_way: bool, norms: Norms) -> Ite
         yield EVENT.error("wagon", "conflict", _("the list has another number at that position"))
     elif event.wagon and event.wagon not in numbers and ((numbers and all(numbers)) or changes_list):
         yield EVENT.error("wagon", "unknown_wagon", _("the train's list does not have {number}", number=event.wagon))
+    elif event.wagon and event.wagon not in numbers and len(event.wagon) < _DIGITS:
+        yield EVENT.error("wagon", "bad_wagon_number", _("must be eight digits"))
     if on_the_way and (changes_list or event.details.keys() - ON_THE_WAY):
         text = _("a short test cannot change this; enter the change on the certificate's reverse")
         yield FieldError("state" if changes_list else "details", "not_on_the_way", text)

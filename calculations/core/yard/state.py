@@ -15,10 +15,11 @@ from ..train.particulars import GROUND, MARKS, PARTICULARS
 from ..train.request import TRAIN
 from ..train.whole_test import STROKE, uses_ep_brake
 from . import short
-from .events import DETACHED, RETESTED, Event
-from .history import follows, in_order, is_current, since, standing
+from .events import Event
+from .fresh_start import fresh_start_of, is_steep
+from .history import in_order, is_current, since, standing
 from .marks import Key, Mark, fault_bans, hand_brakes_gone, marked_consist, marks_of
-from .outcome import earned, established, followed, reading_bans, short_line, tail_bans, with_progress
+from .outcome import earned, established, followed, reading_bans, short_line, skipping_bans, tail_bans, with_progress
 from .plan import Planner
 from .progress import OPEN, Clock, Task
 from .readings import OF_STROKE, Bench, Readings, last_value, settle, with_value
@@ -79,8 +80,8 @@ def state_of(start: Start, events: Iterable[Event], norms: Norms) -> State:
     request = corrected(start, read, ordered, norms)
     remembered = None if request[RESERVOIR] else remembered_reservoir(request, start.reservoirs, norms)
     request[RESERVOIR] = request[RESERVOIR] or remembered
-    marks = marks_of(ordered, read["wagons"] or ())
-    fresh_start = _fresh_start(ordered, marks)
+    marks = marks_of([*start.old_faults(), *ordered], read["wagons"] or ())
+    fresh_start = fresh_start_of(read, request, ordered, marks, norms)
     counts, known = _counts(told, read, marks, fresh_start)
 
     journey, switches = None, dict[str, Request]()
@@ -125,6 +126,7 @@ def state_of(start: Start, events: Iterable[Event], norms: Norms) -> State:
         known.setdefault(HAND_BRAKES, result.totals.hand_brake_axles)
     tasks = Planner(clock, bench, readings, known, order).tasks()
     bans += [*fault_bans(marks), *reading_bans(readings), *tail_bans(marks, bench, readings)]
+    bans += skipping_bans(tasks, start.strict, told)
     bans += [] if tasks else [Ban("", _NO_STEPS)]
 
     found = established(tasks, readings, order, bench, known, told)
@@ -139,16 +141,6 @@ def state_of(start: Start, events: Iterable[Event], norms: Norms) -> State:
     judged = judged._replace(departure=with_progress(judged.departure, bans, tasks, readings, marks))
     parts = (request, order, marks, fresh_start, bench, clock, readings, tasks, judged, body)
     return State(start, ordered, *parts, remembered is not None, switches)
-
-
-def _fresh_start(events: Sequence[Event], marks: dict[Key, Mark]) -> Event | None:
-    """The test begins again when somebody says so, and when hoses are parted to take a wagon out or put it back."""
-    starts = [event for event in events if event.restart]
-    for mark in marks.values():
-        gone = [event for event in mark.events if event.state == DETACHED]
-        for each in gone:
-            starts += [each, *[e for e in mark.events if e.state == RETESTED and follows(e, each)][:1]]
-    return max(starts, key=lambda event: (event.at, event.id), default=None)
 
 
 def _counts(
@@ -177,11 +169,8 @@ def _stroke_terms(events: Sequence[Event], read: Request, on_the_way: bool) -> R
 
 def _needs(start: Start, request: Request, told: Sequence[Event], bench: Bench) -> Needs:
     train, result, norms, _tail = bench
-    steep = request["long_steep_descent"]
-    if steep is None:
-        steep = train.descent_permille >= norms["long_hold_permille"]
     claimed = request["ten_minute_hold"] or any(event.values.get("ten_minute_hold") for event in told)
-    long_hold = bool(steep or claimed) and not start.on_the_way
+    long_hold = bool(is_steep(request, norms) or claimed) and not start.on_the_way
     test = SHORT if start.on_the_way else PLANT if request["plant_tested"] and not long_hold else FULL
     passenger, electric = result.category.kind == "passenger", uses_ep_brake(train, result, request)
     stated = "ep_brake_used" in start.request or any("ep_brake_used" in event.details for event in told)

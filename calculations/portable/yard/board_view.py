@@ -33,6 +33,7 @@ def board_row(sheet: Sheet, editions: Editions) -> dict[str, Any]:
         "people": [(ENDS[BOTH], taken["head"])] if alone else [(ENDS[end], name) for end, name in taken.items()],
         "step": step and STEP_NAMES[step.row.step],
         "begun": any(event.step for event in state.events),
+        "notices": sheet.notices,
         "ready": state.ready,
         "blank": blank_handed(state),
         "issue_waits": sheet.issue_waits,

@@ -18,6 +18,7 @@ def fields_offered(state: State, sheet: Sheet) -> list[str]:
     """Those that can matter to this train."""
     request, needs, short = state.request, state.clock.needs, state.bench.result.verdict != "provided"
     unused = {"direction"} if not sheet.directions else set(OF_DIRECTION) if request["direction"] else set()
+    unused |= set(NAMES[1:])
     unused |= {"documented_tail_wagon"} if state.order else {"reversed"}
     unused |= set() if short or request["ground"] else {"ground", "ground_note"}
     unused |= set() if request["consists"] else {"consists"}

@@ -9,7 +9,7 @@ from ...core.messages import message as _
 from ...core.train.braketest import FAILED, STATUSES
 from ...core.train.departure import shown_value
 from ...core.yard.details import DETAILS
-from ...core.yard.events import OF_WAGON, STEP_NAMES, VALUES, WAGON_STATES, Event
+from ...core.yard.events import EVENT, OF_WAGON, STEP_NAMES, VALUES, WAGON_STATES, Event
 from ...core.yard.history import seconds_between
 from ...core.yard.marks import key_of
 from ...core.yard.progress import DONE, HURRIED
@@ -74,8 +74,11 @@ def _words(event: Event, state: State, sheet: Sheet, wagons: list[dict[str, Any]
         )
     elif event.details:
         yield from (_value(DETAILS.fields[field], value) for field, value in event.details.items())
+        yield from [EVENT.fields["slip"].label] if event.slip else ()
     else:
         yield _("Took: {end}", end=ENDS[event.end or ""])
+    if state.fresh_start and event.id == state.fresh_start.id and not event.restart:
+        yield _("The test begins again")
     if event.reason:
         yield _("reason: {reason}", reason=event.reason)
 

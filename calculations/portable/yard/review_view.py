@@ -5,12 +5,12 @@ from typing import Any
 
 from ...core.messages import Voice
 from ...core.messages import message as _
+from ...core.train.faulty import FAULTS
 from ...core.train.journey import without_blanks
 from ...core.train.model import BLOCKING, WARNING
 from ...core.train.particulars import IDENTITY
 from ...core.train.request import TRAIN
 from ...core.train.whole_test import READINGS
-from ...core.yard.marks import FAULTS
 from ...core.yard.progress import FAILED, TO_DO, Task
 from ...core.yard.state import State
 from ...core.yard.steps import ACT, BOTH, ENDS, WALK

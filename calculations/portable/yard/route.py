@@ -50,7 +50,7 @@ def after(state: State, key: str, end: str, *, onward: bool) -> str:
 def remedy(state: State, ban: Ban) -> str:
     """The screen on which a ban can be lifted."""
     parts = {task.part: task.key for task in state.tasks}
-    if ban.field.startswith("wagon."):
+    if ban.field.startswith("wagon.") or task_named(state, ban.field):
         return ban.field
     if ban.field == HAND_BRAKES and SKID_SHOES in parts:
         return parts[SKID_SHOES]
@@ -58,4 +58,6 @@ def remedy(state: State, ban: Ban) -> str:
         return parts[ban.field]
     if positions := [state.order[at - 1] for at in ban.finding.positions if at <= len(state.order)]:
         return f"wagon.{next((at for at in positions if at in state.marks), positions[0])}"
-    return EDIT if ban.field in (*DETAILS.fields, "locomotives") else WAGONS
+    if ban.field in ("locomotives", "locomotive_series") and not state.start.on_the_way:
+        return LOCOMOTIVE
+    return EDIT if ban.field in DETAILS.fields else WAGONS

@@ -78,9 +78,11 @@ class Screen(NamedTuple):
         if view == route.START:
             quick = [name for name in ("plant_tested", "frost") if name in fields_offered(state, sheet)]
             return view, form_context(quick, state, sheet, speaker) | {"taken": ends_taken(state)}
-        if view in (route.LOCOMOTIVE, route.EDIT):
+        if view == route.EDIT or (view == route.LOCOMOTIVE and not state.start.on_the_way):
             names = NAMES if view == route.LOCOMOTIVE else fields_offered(state, sheet)
-            return route.EDIT, form_context(names, state, sheet, speaker)
+            named = any(state.request[name] for name in NAMES[1:])
+            asks = view == route.LOCOMOTIVE and named and any(event.step for event in state.clock.events)
+            return route.EDIT, form_context(names, state, sheet, speaker) | {"asks_why": asks}
         if view in (route.REVIEW, "cancel", "blank"):
             return view, review_context(state, end, now, russian)
         if view == route.WAGONS:
@@ -118,8 +120,8 @@ def ends_taken(state: State) -> dict[str, str]:
 
 
 def sign_of(state: State) -> dict[str, Any]:
-    """While steps remain it does not say "provided", in any colour."""
-    sign = departure_sign(state.judged.result, state.departure, on_the_way=state.start.on_the_way is not None)
+    """A missing ground forbids, as it does on the way. While steps remain it does not say "provided", in any colour."""
+    sign = departure_sign(state.judged.result, state.departure, on_the_way=True)
     if sign["signal"] == STOP or not state.open_tasks:
         return sign
     speed = state.judged.result.max_speed_kmh

@@ -40,6 +40,7 @@ class Sheet:
     may_act: bool = True
     issue_waits: bool = False
     no_signal: bool = False
+    strict: bool = False
 
     @property
     def start(self) -> Start:
@@ -49,7 +50,7 @@ class Sheet:
             tuple(self.way["attached"]),
             self.way["overtaken"],
         )
-        return Start(self.request, way or None, self.reservoirs)
+        return Start(self.request, way or None, self.reservoirs, self.strict)
 
     def norms(self, editions: Editions) -> Norms:
         return editions(self.request.get("edition"))

@@ -81,7 +81,7 @@ def task_context(state: State, task: Task, end: str) -> dict[str, Any]:
         "done": share.event if status != TO_DO else None,
         "reason": share.reason,
         "by_radio": _by_radio(state, task, end),
-        "may_skip": task.part != TAIL_WAGON and status == TO_DO,
+        "may_skip": task.part != TAIL_WAGON and status == TO_DO and not state.start.strict,
     }
 
 

@@ -4,11 +4,12 @@ from collections.abc import Sequence
 from datetime import datetime
 from typing import Any
 
+from ...core.train.faulty import FAULTS, NOT_APPLIED, NOT_RELEASED
 from ...core.train.model import BLOCKING
 from ...core.train.request import MODES, SHOES
-from ...core.yard.events import CUT_OUT, NOT_APPLIED, NOT_RELEASED, WAGON_STATES, Event
+from ...core.yard.events import CUT_OUT, WAGON_STATES, Event
 from ...core.yard.history import ids
-from ...core.yard.marks import FAULTS, Key, Mark
+from ...core.yard.marks import Key, Mark
 from ...core.yard.progress import Task, stop_of
 from ...core.yard.state import State, state_of
 from ...core.yard.steps import BOTH, HEAD, OTHER_END, TAIL, WALK, WAY_BACK

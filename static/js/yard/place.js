@@ -11,7 +11,7 @@ import { everything } from "./store.js";
 /** @typedef {{view?: string, after?: string, onward?: boolean}} Place */
 
 const END = `${train} ${owner} end`;
-const SIDE_VIEWS = /^(wagon\.|detach\.|details$)/;
+const SIDE_VIEWS = /^(wagon\.|detach\.|details$|locomotive$)/;
 /** @type {Place} */
 let place = { view: location.hash.slice(1) };
 /** @type {string | null} Of what the server last told of the train. */

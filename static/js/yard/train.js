@@ -113,6 +113,8 @@ function act(data) {
     lacking.focus();
     return refuse(`${box.dataset.needed}: ${(lacking.closest("[aria-label]")?.getAttribute("aria-label") ?? lacking.labels?.[0].querySelector("span")?.textContent ?? "").toLowerCase()}`);
   }
+  const named = $("[data-unsent]", box);
+  if (data.next && named?.value) return refuse(named.dataset.unsent);
   if (data.event) return sendEvent(data);
   if (data.issue) return issue(data.issue);
   if ("cancel" in data) return cancel(data.again);

@@ -30,6 +30,7 @@ ROUTES = [
     ("/certificates/issue/", {"draft": json.dumps(ISSUABLE)}, (201, 201, 201, 403, 201)),
     ("/certificates/{id}/", None, READ),
     ("/certificates/{id}/", {"reason": "test"}, (302, 403, 302, 403, 404)),
+    ("/certificates/{id}/stamp/", None, READ),
     ("/certificates/{id}/pdf/", None, READ),
     ("/certificates/{id}/reverse/", SHORT_TEST, (200, 200, 200, 403, 404)),
     ("/api/v1/trains/", None, OWN_LIST),

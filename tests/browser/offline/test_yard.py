@@ -67,6 +67,7 @@ def walk_apart(head, tail):
         each.do("applied.walk", "Обход закончен")
         each.on("stop.applied.walk")
         each.tap(each.wagon(made_up_number(14)).get_by_role("button"))
+    for each in (head, tail):
         each.do("released.walk", "Обход закончен")
         each.on("review")
         each.sees("unproven")

@@ -98,7 +98,7 @@ def test_two_inspectors_find_a_stuck_brake_and_cut_it_out(phone_of, owner, colle
     expect(office.page.locator(".board [data-signal=stop]")).to_contain_text(made_up_number(9))
     office.look("board")
     head.tap(row.get_by_role("button", name="Выключить"))
-    tail.sees("restricted")
+    expect(row).to_contain_text("тормоз выключен")
     for each in (head, tail):
         each.tap("Обход закончен")
 
@@ -108,6 +108,7 @@ def test_two_inspectors_find_a_stuck_brake_and_cut_it_out(phone_of, owner, colle
     head.on("details")
     head.page.locator("[name='details.ground']").select_option("cut_out_en_route")
     head.tap("Сохранить")
+    tail.sees("restricted")
     certificate = issued(head, "restricted")
     record_property("taps", (head.taps, tail.taps))
     assert (certificate.actual_tf, certificate.max_speed_kmh) == (812, 75)
@@ -234,11 +235,17 @@ def test_a_short_test_uses_the_same_screens(phone_of, owner):
     alone.do("blow_through.act", "Старт", "Воздух проходит")
     alone.do("apply.act", "Машинист затормозил")
     alone.read("applied.tail_wagon", TESTED["tail_wagon"])
+    alone.page.get_by_label("Номер неисправного вагона").fill(made_up_number(5))
+    alone.do("applied.walk", "Обход закончен")
+    expect(alone.page.locator("#refusal")).to_contain_text("сотрите")
+    alone.page.get_by_label("Номер неисправного вагона").fill("")
     alone.do("applied.walk", "Обход закончен")
     alone.do("released.walk", "Обход закончен")
     alone.do("review", "Записать на оборот")
     expect(alone.page.locator("[data-state=cleared]")).to_have_attribute("data-signal", "go")
     assert [entry.change["tightness_ii_s"] for entry in Certificate.objects.get().entries.all()] == [20, 60]
+    owner.post(f"certificates/{certificate['id']}/void/", {"reason": "x"})
+    expect(alone.page.locator("[data-state=voided]")).to_be_visible()
 
 
 def test_issuing_from_the_quick_check_with_no_test_asks_first(phone_of, owner):

@@ -121,3 +121,8 @@ def test_among_axle_groups_a_wagon_that_did_not_apply_forbids_departure():
 )
 def test_impossible_events(fields, field, code):
     assert [(error.field, error.code) for error in errors_of(state, [event(0) | fields])] == [(field, code)]
+
+
+def test_among_axle_groups_a_wagon_is_named_by_all_its_digits():
+    (error,) = errors_of(state, [event(0, wagon=TAIL[-4:], state="not_applied")], GROUPS)
+    assert (error.field, error.code) == ("wagon", "bad_wagon_number")

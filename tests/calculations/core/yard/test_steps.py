@@ -102,9 +102,7 @@ def test_a_skipped_application_earns_no_mark():
 
 
 def test_a_release_seen_before_the_application_does_not_count():
-    assert unfinished(state([*full_test(without=["released"]), step(650, "released")])) == {
-        "released.walk": "too_early"
-    }
+    assert list(unfinished(state([*full_test(without=["released"]), step(650, "released")]))) == ["released.walk"]
 
 
 def test_an_application_walked_again_needs_its_release_walked_again():
@@ -155,3 +153,46 @@ def test_beginning_again_outdates_what_was_good_and_keeps_what_failed():
 
 def test_an_edition_with_no_steps_certifies_nothing():
     assert bans(state_of(Start(FREIGHT), [], replace(NORMS, test_steps=()))) == [("", "no_steps")]
+
+
+def test_a_release_does_not_count_before_the_walks_have_met():
+    closing = event(1400, step="applied", part="walk", end="tail", position=11)
+    back = event(1500, step="released", part="walk", end="tail", position=11)
+    assert unfinished(state([*walks(10, 20), closing, back])) == {"released.walk": "to_do"}
+
+
+@pytest.mark.parametrize(
+    ("start", "details"),
+    [
+        ({}, {"locomotive_number": "777"}),
+        ({}, {"locomotive_series": "2ТЭ116"}),
+        ({}, {"frost": True}),
+        ({}, {"long_steep_descent": True}),
+        ({}, {"descent_permille": 18}),
+        ({"plant_tested": True}, {"plant_tested": False}),
+    ],
+)
+def test_another_locomotive_or_a_greater_test_begins_it_again(start, details):
+    found = state([*full_test(hold_s=700), event(1600, details=details)], FREIGHT | start)
+    assert (len(found.open_tasks), found.body["ten_minute_hold"]) == (len(found.tasks), False)
+
+
+def test_a_slip_corrected_costs_nothing():
+    renamed = event(1600, details={"locomotive_number": "777"}, slip=True)
+    toggled = [event(1600 + at, details={name: not at}) for name in ("frost", "plant_tested") for at in (0, 1)]
+    assert outcome(state([*full_test(), renamed, *toggled])) == GREEN
+
+
+def test_another_locomotive_does_not_inherit_the_reservoirs():
+    other = event(0, details={"locomotive_series": "2ЭС6"})
+    assert "reservoir_l" not in state([other], FREIGHT | {"reservoir_l": 1800}).body
+
+
+def test_no_step_is_skipped_where_the_whole_test_is_required_or_the_brakes_have_failed():
+    skipping = [*full_test(without=["blow_through"]), event(200, step="blow_through", skipped=True, reason="-")]
+    required = [("blow_through.act", "test_required")]
+    assert bans(state(skipping, strict=True)) == required
+    assert (
+        bans(state([*skipping, step(1600, "again", tail_brakes_work=True)], FREIGHT | {"tail_brakes_work": False}))
+        == required
+    )
