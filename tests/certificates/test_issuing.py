@@ -16,6 +16,8 @@ from certificates.models import Certificate
 from fleet.models import Locomotive
 from tests.helpers import ISSUABLE, codes, pdf_pages
 from tests.trains import IDENTITY, SPECIMEN, grouped
+from tests.yard.helpers import Prepared
+from tests.yard_events import mark
 
 pytestmark = pytest.mark.django_db
 
@@ -124,6 +126,7 @@ def test_the_database_refuses_any_change(owner):
     issued = owner.post("certificates/", ISSUABLE).json()
     owner.post(f"certificates/{issued['id']}/entries/", {"kind": "short_test", "place": "Разъезд"})
     owner.post(f"certificates/{issued['id']}/void/", {"reason": "test"})
+    Prepared(owner).send(mark(0, 9, "cut_out"))
     models = [model for model in apps.get_models() if issubclass(model, Permanent)]
     assert len(models) == 8
     for model in models:

@@ -35,7 +35,7 @@ def test_behind_a_proxy(tmp_path):
         assert "Secure" in headers["Set-Cookie"]
         assert "max-age=31536000" in headers["Strict-Transport-Security"]
         assert headers["Content-Security-Policy"].startswith("default-src 'none'")
-        assert "unsafe" not in headers["Content-Security-Policy"]
+        assert re.findall(r"[\w-]*unsafe[\w-]*", headers["Content-Security-Policy"]) == ["wasm-unsafe-eval"]
 
         own = {"Authorization": f"Token {token}", "X_Request_ID": "from-the-proxy"}
         issued = server.call("/api/v1/certificates/", ISSUABLE, **PROXIED | own)
@@ -59,8 +59,8 @@ def test_the_compose_file():
     assert services["app"]["depends_on"] == {"migrate": {"condition": "service_completed_successfully"}}
     assert {"volumes", "healthcheck"} <= services["db"].keys()
     assert "ports" not in services["db"]
-    for service in services.values():
+    for code, service in services.items():
         secrets = [value for name, value in service["environment"].items() if re.search("PASSWORD|SECRET", name)]
-        assert secrets
+        assert bool(secrets) == (code != "caddy")
         assert all(re.fullmatch(r"\$\{\w+:\?.+\}", value) for value in secrets)
     assert "\nUSER brakeweb\n" in (ROOT / "Dockerfile").read_text()

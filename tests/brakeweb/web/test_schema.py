@@ -9,6 +9,8 @@ from benchmarks.servers import serving
 from certificates.issuing import issue
 from tests.helpers import ISSUABLE
 from tests.servers import sharing
+from tests.trains import FREIGHT
+from yard.models import Train
 
 CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,response_schema_conformance"
 
@@ -16,6 +18,7 @@ CHECKS = "not_a_server_error,status_code_conformance,content_type_conformance,re
 @pytest.mark.django_db(transaction=True)
 def test_answers_keep_to_the_schema(manager, tmp_path):
     certificate, _new = issue(manager.member, ISSUABLE)
+    Train.objects.create(pk=certificate.pk, depot=manager.member.depot, by=manager.user, request=FREIGHT)
     (tmp_path / "schemathesis.toml").write_text(f'[parameters]\n"path.id" = {certificate.pk}\n')
     with serving(sharing(tmp_path)) as server:
         words = [f"http://127.0.0.1:{server.port}/api/v1/schema/", f"--header=Authorization: Token {manager.token}"]
