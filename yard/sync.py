@@ -114,7 +114,9 @@ def _watch_board(request: HttpRequest, member: Member, blank: Sheet, asked: Item
     if version == asked.get("version"):
         return {}
     sheets = {train: with_notices(sheet_of(train, blank), train) for train in trains.prefetch_related("events")}
-    rows = {str(train.uid): board_view.board_row(sheet, catalogue.norms) for train, sheet in sheets.items()}
+    rows = {
+        str(train.uid): board_view.board_row(sheet, catalogue.norms, timezone.now()) for train, sheet in sheets.items()
+    }
     presents = presents_of([standing.certificate for standing in queue])
     changed = [train for train in sheets if asked["board"].get(str(train.uid)) != train.version]
     return {

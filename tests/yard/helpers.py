@@ -1,4 +1,7 @@
+from django.utils import timezone
+
 from tests.trains import FREIGHT
+from tests.yard_events import BEGAN, full_test
 
 
 class Prepared:
@@ -24,3 +27,7 @@ class Prepared:
 def present(person, certificate):
     found = person.get(f"certificates/{certificate['id']}/").json()["present"]
     return found["state"], found["signal"], found["max_speed_kmh"]
+
+
+def just_now(ended_min_ago=0):
+    return full_test(shift_s=(timezone.now() - BEGAN).total_seconds() - 1500 - 60 * ended_min_ago)

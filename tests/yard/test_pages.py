@@ -10,7 +10,7 @@ from tests.trains import FREIGHT
 from tests.yard_events import TAIL, full_test, mark, step
 from yard.models import Train
 
-from .helpers import Prepared
+from .helpers import Prepared, just_now
 
 
 def sync(person, *items, **asked):
@@ -142,3 +142,10 @@ def test_a_manager_keeps_the_directions(manager, typed, error):
     (direction,) = manager.member.depot.directions.all()
     manager.pages.post(f"/yard/directions/?id={direction.pk}", {"name": "на Тайгу", "descent_permille": "9"})
     assert AuditEvent.objects.get(action="change").changes == [("descent_permille", 8.5, 9)]
+
+
+@pytest.mark.parametrize(("minutes", "signal"), [(29, "go"), (31, "unproven")])
+def test_an_old_test_is_not_shown_green(owner, minutes, signal):
+    Prepared(owner).send(*just_now(minutes))
+    shown = sync(owner, train=str(Train.objects.get().uid), place={"view": "review"}).json()["screen"]["html"]
+    assert f'data-signal="{signal}"' in shown

@@ -9,19 +9,15 @@ from calculations.portable.examples import made_up_number
 from certificates.models import Certificate
 from tests.helpers import ISSUABLE, TESTED, codes, pdf_pages, printed_sizes
 from tests.trains import FREIGHT
-from tests.yard_events import BEGAN, TAIL, event, full_test, mark, step
+from tests.yard_events import TAIL, event, full_test, mark, step
 from yard.models import Event
 
-from .helpers import Prepared, present
+from .helpers import Prepared, just_now, present
 
 
 @pytest.fixture
 def train(owner):
     return Prepared(owner)
-
-
-def just_now(ended_min_ago=0):
-    return full_test(shift_s=(timezone.now() - BEGAN).total_seconds() - 1500 - 60 * ended_min_ago)
 
 
 def test_a_new_train_has_its_check_and_cited_steps(train):

@@ -57,5 +57,6 @@ def trains(site: Site, payload: str) -> str:
     """The board of the trains that the phone has, by their ids."""
     sheets = {name: _sheet(given, site) for name, given in loads(payload).items()}
     return board(
-        {name: board_row(sheet, site.editions) for name, sheet in sheets.items() if not sheet.closed}, site.voice
+        {name: board_row(sheet, site.editions, site.now) for name, sheet in sheets.items() if not sheet.closed},
+        site.voice,
     )

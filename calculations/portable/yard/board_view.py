@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
+from datetime import datetime
 from typing import Any
 
 from ...core.errors import InputError
@@ -13,10 +14,10 @@ from ..rendering import render
 from ..submission import Editions
 from .route import first_open, in_turn
 from .screens import ends_taken, sign_of
-from .sheet import Sheet, blank_handed
+from .sheet import Sheet, blank_handed, minutes_overdue
 
 
-def board_row(sheet: Sheet, editions: Editions) -> dict[str, Any]:
+def board_row(sheet: Sheet, editions: Editions, now: datetime) -> dict[str, Any]:
     try:
         state = sheet.state(editions)
     except InputError as error:
@@ -28,11 +29,12 @@ def board_row(sheet: Sheet, editions: Editions) -> dict[str, Any]:
     return {
         "request": state.request,
         "problem": None,
-        "sign": sign_of(state),
+        "sign": sign_of(state, now),
         "test_name": TESTS[state.clock.needs.test],
         "people": [(ENDS[BOTH], taken["head"])] if alone else [(ENDS[end], name) for end, name in taken.items()],
         "step": step and STEP_NAMES[step.row.step],
         "begun": any(event.step for event in state.events),
+        "overdue": state.ready and minutes_overdue(state, now),
         "notices": sheet.notices,
         "ready": state.ready,
         "blank": blank_handed(state),

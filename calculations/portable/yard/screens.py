@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from ...core.messages import Voice
 from ...core.messages import message as _
-from ...core.train.departure import STOP
+from ...core.train.departure import GO, STOP, UNPROVEN
 from ...core.yard.events import STEP_NAMES
 from ...core.yard.history import ids
 from ...core.yard.progress import TO_DO, Task
@@ -18,7 +18,7 @@ from . import route
 from .details_view import NAMES, fields_offered, form_context
 from .record import record_rows
 from .review_view import review_context
-from .sheet import Sheet
+from .sheet import Sheet, minutes_overdue
 from .task_view import action_context, gate_context, millis, reading_context, shut_gate, task_context
 from .walk_view import list_context, wagon_context, walk_context
 
@@ -119,14 +119,17 @@ def ends_taken(state: State) -> dict[str, str]:
     return {end: event.by for event in events for end in (HEAD, TAIL) if event.end in (end, BOTH)}
 
 
-def sign_of(state: State) -> dict[str, Any]:
-    """A missing ground forbids, as it does on the way. While steps remain it does not say "provided", in any colour."""
+def sign_of(state: State, now: datetime) -> dict[str, Any]:
+    """A missing ground forbids, as on the way. An unfinished or old test is not "provided", in any colour."""
     sign = departure_sign(state.judged.result, state.departure, on_the_way=True)
-    if sign["signal"] == STOP or not state.open_tasks:
+    overdue = state.ready and minutes_overdue(state, now)
+    if sign["signal"] == STOP or (state.ready and not overdue):
         return sign
     speed = state.judged.result.max_speed_kmh
     by_the_sum = speed and _("by the sum, up to {speed} km/h", speed=speed)
-    return sign | {"verdict": _("The test is not finished"), "speed": by_the_sum, "notes": []}
+    verdict = _("The test is out of date") if overdue else _("The test is not finished")
+    signal = UNPROVEN if sign["signal"] == GO else sign["signal"]
+    return sign | {"signal": signal, "verdict": verdict, "speed": by_the_sum, "notes": []}
 
 
 def _view(sheet: Sheet, state: State, place: Place) -> str:
@@ -161,7 +164,7 @@ def screen(sheet: Sheet, state: State, place: Place, now: datetime, speaker: Voi
         "category": state.bench.result.category,
         "wagon_count": len(state.order) or state.request["wagon_count"],
         "totals": state.bench.result.totals,
-        "sign": sign_of(state),
+        "sign": sign_of(state, now),
         "colleague": made.colleague(view),
         "wait_ends": made.wait_ends(),
         "count": (keys.index(view) + 1, len(keys)) if view in keys else None,

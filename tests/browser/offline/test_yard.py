@@ -2,7 +2,6 @@
 
 import pytest
 from django.contrib.sessions.models import Session
-from django.utils import timezone
 from playwright.sync_api import expect
 
 from calculations.portable.examples import made_up_number
@@ -11,8 +10,8 @@ from tests.browser.test_import import open_file
 from tests.browser.yard.inspector import SCREEN, Inspector, shorten_waits
 from tests.calculations.consists.files import telegram
 from tests.trains import FREIGHT
-from tests.yard.helpers import Prepared
-from tests.yard_events import BEGAN, TAIL, full_test, mark
+from tests.yard.helpers import Prepared, just_now
+from tests.yard_events import TAIL, mark
 from yard.models import Event, Train
 
 from .conftest import Phone
@@ -153,7 +152,7 @@ def test_a_train_started_with_no_signal_outlasts_the_browser_and_an_expired_logi
 def test_only_the_server_issues_and_only_what_was_seen(site, phone, owner, colleague):
     def finished(number):
         train = Prepared(owner, FREIGHT | {"train_number": number})
-        train.send(*full_test(shift_s=(timezone.now() - BEGAN).total_seconds() - 1500))
+        train.send(*just_now())
         return train
 
     trains = {number: finished(number) for number in ("fresh", "changed", "by-hand")}
