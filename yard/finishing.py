@@ -14,7 +14,7 @@ from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.yard.state import State
 from calculations.portable.yard.review_view import missing
-from calculations.portable.yard.sheet import Sheet, blank_handed, figures_seen, minutes_overdue
+from calculations.portable.yard.sheet import Sheet, blank_handed, figures_seen, minutes_overdue, overdue_words
 from certificates.issuing import issue
 from certificates.models import VOIDED, Certificate
 from certificates.storing import Conflict, Unfit
@@ -50,10 +50,10 @@ def _remarks(state: State, asked: dict[str, Any]) -> list[Message]:
         raise Conflict([FieldError("seen", "outdated", text)])
     if (minutes := minutes_overdue(state, timezone.now())) is None:
         return []
-    text = _("The test ended {minutes} min ago. After so long a stand the brakes are tested again.", minutes=minutes)
+    text = overdue_words(minutes)
     if not asked["late"]:
         raise Conflict([FieldError("late", "test_too_old", text)])
-    return [_("Issued {minutes} min after the test ended", minutes=minutes)]
+    return [_("Issued {minutes} min after the test ended", minutes=minutes) if minutes > 0 else text]
 
 
 def _certify(member: Member, train: Train, sheet: Sheet, state: State, remarks: Sequence[Message]) -> Certificate:

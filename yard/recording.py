@@ -1,6 +1,6 @@
 """Taking events in. Bad news is recorded whenever it comes, and reaches a certificate that it bears on."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Any
 
 from django.db import transaction
@@ -13,17 +13,19 @@ from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.norms import series_key
 from calculations.core.train.braketest import FAILED
-from calculations.core.yard.events import MOST_EVENTS, Event
+from calculations.core.train.faulty import FAULTS
+from calculations.core.yard.events import CUT_OUT, MOST_EVENTS, RETESTED, Event
 from calculations.core.yard.state import State
+from calculations.core.yard.steps import AGAIN, TAIL_WAGON
 from calculations.portable.yard.sheet import Sheet
 from certificates.issuing import withdraw
 from certificates.models import VALID
-from certificates.standings import train_stem
+from certificates.standings import SAME_TRAIN_WITHIN, train_stem
 from certificates.storing import Conflict, as_stored, fingerprint
 from fleet import catalogue
 
 from . import models
-from .models import ISSUED, Train
+from .models import CANCELLED, ISSUED, Train
 from .reverse_lines import write_bad_news
 from .sheets import blank_sheet, sheet_of
 
@@ -92,13 +94,15 @@ def record(
         events, digests, faults = _read(batch, sheet, train, typed)
         if events:
             after = sheet.state(catalogue.norms, events)
-            weighed = train.state == ISSUED or (whole and faults)
+            weighed = train.closed_at or (whole and faults)
             worse = what_is_worse(sheet.state(catalogue.norms), after) if weighed else None
             if worse or not (whole and faults):
                 _store(member, train, events, digests, after)
                 if worse and train.state == ISSUED:
                     _take_back(member, train, worse)
                 note_state(train, after)
+                if worse and train.state == CANCELLED and not train.way:
+                    _pass_on(member, train, events, after)
     if train.way:
         # Apart from the events, which must not wait for the printer. A retry comes here again.
         write_bad_news(member, train)
@@ -113,6 +117,30 @@ def _store(member: Member, train: Train, events: list[Event], digests: dict[str,
     )
     if any("reservoir_l" in event.values or "reservoir_l" in event.details for event in events):
         remember_reservoir(train, after)
+
+
+def _bad_news(events: list[Event], after: State) -> Iterator[dict[str, Any]]:
+    """As events for another list of the same train, which have seen nothing there and so replace nothing."""
+    for event in events:
+        judged = {name: after.readings.each.get((event.id, name)) for name in event.values if name != TAIL_WAGON}
+        failed = {name: event.values[name] for name, each in judged.items() if each and each.status == FAILED}
+        own = {"id": event.id, "at": event.at.isoformat(), "seen": []}
+        if failed:
+            yield own | {"step": AGAIN, "values": failed}
+        elif mark := next((mark for mark in after.marks.values() if event in mark.events and mark.number), None):
+            if event.state in (*FAULTS, CUT_OUT) and mark.state != RETESTED:
+                yield own | {"wagon": mark.number, "state": event.state}
+            elif weaker := {name: mark.corrected[name] for name in ("mode", "shoes") if name in event.values}:
+                yield own | {"wagon": mark.number, "values": weaker}
+
+
+def _pass_on(member: Member, train: Train, events: list[Event], after: State) -> None:
+    """The train may have been entered again while this phone had no signal."""
+    later = train.depot.trains.filter(pk__gt=train.pk, train_stem=train.train_stem, way__isnull=True, reason="")
+    for other in (
+        later.exclude(train_stem="").filter(at__lte=(train.closed_at or train.at) + SAME_TRAIN_WITHIN).order_by("pk")
+    ):
+        record(member, other, list(_bad_news(events, after)))
 
 
 def _take_back(member: Member, train: Train, worse: Message) -> None:

@@ -80,11 +80,18 @@ def failed_namesakes(depot: Depot, stem: str) -> QuerySet[Train]:
 def with_notices(sheet: Sheet, train: Train) -> Sheet:
     """Add what other records say of this train."""
     notices: list[Message] = []
+    alarms: list[Message] = []
+    twins = train.depot.trains.filter(closed_at=None, train_stem=train.train_stem, way__isnull=True).exclude(
+        pk=train.pk
+    )
+    if train.train_stem and not (train.way or train.closed_at) and twins.exists():
+        alarms.append(_("This number is on the board twice. Make sure that you both test the same one."))
     if not train.way and train.state != ISSUED:
         if failed_namesakes(train.depot, train.train_stem).exclude(pk=train.pk).exists():
             notices.append(_("Another test of a train with this number has failed lately. Ask what was found."))
         if old := train.certificate:
+            alarms.append(_("Certificate No {number} is voided. Take it back from the driver.", number=old.number))
             notices.append(_("Certificate No {number} is voided: {why}", number=old.number, why=old.void.reason))
         elif earlier := _earlier(train):
             notices.append(earlier_finding(earlier).message)
-    return replace(sheet, notices=[say(notice) for notice in notices])
+    return replace(sheet, notices=list(map(say, notices)), alarms=list(map(say, alarms)))

@@ -206,3 +206,32 @@ def test_a_train_may_start_without_its_locomotive_and_not_end_so(owner):
     train = Prepared(owner, {name: FREIGHT[name] for name in FREIGHT if name != "locomotive_number"})
     train.send(*full_test())
     assert [error["field"] for error in train.issue().json()["errors"]] == ["locomotive_number"]
+
+
+@pytest.mark.parametrize(
+    "news",
+    [
+        event(900, position=9, state="not_released"),
+        event(900, position=9, values={"mode": "empty"}),
+        step(900, "tightness_ii", tightness_ii_s=9),
+    ],
+)
+def test_bad_news_for_a_train_that_was_entered_again_reaches_its_certificate(train, owner, colleague, news):
+    owner.post(f"{train.route}cancel/", {"reason": "Другой список"})
+    again = Prepared(owner, FREIGHT | {"wagons": [*FREIGHT["wagons"][-2::-1], FREIGHT["wagons"][-1]]})
+    again.send(*full_test(shift_s=2000))
+    certificate = again.issue().json()
+    train.send(news, by=colleague)
+    assert present(owner, certificate) == ("voided", "stop", None)
+    assert [(each["number"], each["position"]) for each in again.read()["wagons"]] in ([], [(made_up_number(9), 21)])
+
+
+def test_a_test_that_ends_in_the_future_is_asked_about(train):
+    train.send(*just_now(-10))
+    assert codes(train.issue(late=False), 409) == ["test_too_old"]
+
+
+def test_a_blank_is_not_handed_over_before_the_test_ends(train, owner):
+    figures, now = train.send(*just_now(40))["figures"], timezone.now()
+    yesterday = event(0, now, handed_at=(now - timedelta(hours=23)).isoformat(), figures=figures)
+    assert codes(owner.post(f"{train.route}events/", [yesterday]), 400) == ["out_of_range"]

@@ -19,7 +19,7 @@ from ..form_front import front_strings
 from ..signs import listed_findings
 from ..submission import Submission
 from .route import LOCOMOTIVE, first_open, in_turn, remedy
-from .sheet import blank_handed, figures_seen, minutes_overdue
+from .sheet import blank_handed, figures_seen, minutes_overdue, overdue_words
 from .task_view import standing_value
 from .wording import STATUS_NAMES, title_of
 
@@ -91,7 +91,8 @@ def review_context(state: State, end: str, now: datetime, russian: Voice) -> dic
         "totals": result.totals,
         "result": result,
         "ready": state.ready,
-        "overdue": minutes_overdue(state, now) if state.ready else None,
+        "overdue": (minutes := state.ready and minutes_overdue(state, now)) and overdue_words(minutes),
+        "now": now,
         "blank": blank_handed(state),
         "seen": figures_seen(state),
         "again": None if state.start.on_the_way else _to_enter_again(state),

@@ -18,7 +18,7 @@ from . import route
 from .details_view import NAMES, fields_offered, form_context
 from .record import record_rows
 from .review_view import review_context
-from .sheet import Sheet, minutes_overdue
+from .sheet import Sheet, blank_handed, minutes_overdue
 from .task_view import action_context, gate_context, millis, reading_context, shut_gate, task_context
 from .walk_view import list_context, wagon_context, walk_context
 
@@ -123,11 +123,14 @@ def sign_of(state: State, now: datetime) -> dict[str, Any]:
     """A missing ground forbids, as on the way. An unfinished or old test is not "provided", in any colour."""
     sign = departure_sign(state.judged.result, state.departure, on_the_way=True)
     overdue = state.ready and minutes_overdue(state, now)
-    if sign["signal"] == STOP or (state.ready and not overdue):
+    handed_at, agrees = blank_handed(state)
+    if sign["signal"] == STOP or (state.ready and not overdue and (agrees or not handed_at)):
         return sign
     speed = state.judged.result.max_speed_kmh
     by_the_sum = speed and _("by the sum, up to {speed} km/h", speed=speed)
     verdict = _("The test is out of date") if overdue else _("The test is not finished")
+    if state.ready and not overdue:
+        verdict = _("The driver's blank must be replaced")
     signal = UNPROVEN if sign["signal"] == GO else sign["signal"]
     return sign | {"signal": signal, "verdict": verdict, "speed": by_the_sum, "notes": []}
 

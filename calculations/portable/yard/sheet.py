@@ -6,15 +6,20 @@ from dataclasses import dataclass, field
 from datetime import datetime, timedelta, timezone
 from typing import Any
 
+from ...core.errors import InputError
+from ...core.messages import Message
+from ...core.messages import message as _
 from ...core.norms import Norms
 from ...core.train.journey import Journey
 from ...core.yard.details import Directions, with_direction
-from ...core.yard.events import Event, from_text, read_event
+from ...core.yard.events import EVENT, Event, from_text, read_event
 from ...core.yard.progress import ended_at
 from ...core.yard.start import OnTheWay, Reservoirs, Start, require_fitting
 from ...core.yard.state import State, state_of
 from ..exact_json import dumps
 from ..submission import Editions
+
+_CLOCKS_DIFFER_MIN = 2
 
 
 @dataclass
@@ -23,7 +28,7 @@ class Sheet:
 
     `way` is for a short test: the `memory`, `place`, `attached` and `overtaken` of `OnTheWay`.
     `closed` has the `url` and `number` of the certificate, or the `reason` for which the train left the board.
-    `notices` are what only the server can know, in the reader's language.
+    `notices` are what only the server can know, in the reader's language. `alarms` stand on every screen.
     `issue_waits` means that the phone holds a request to issue, which the server has not answered.
     """
 
@@ -32,6 +37,7 @@ class Sheet:
     way: dict[str, Any] | None = None
     closed: dict[str, Any] | None = None
     notices: list[str] = field(default_factory=list)
+    alarms: list[str] = field(default_factory=list)
     directions: Directions = field(default_factory=dict)
     reservoirs: Reservoirs = field(default_factory=dict)
     utc_offset_min: int = 0
@@ -66,6 +72,12 @@ class Sheet:
             data = data | {"details": with_direction(data["details"], self.directions)}
         event = read_event(data, self.me)
         require_fitting(event, self.start, self.norms(editions))
+        if event.handed_at and event.handed_at != event.at:
+            # A time that is typed has no date, so a slip forward reads as yesterday.
+            ended = ended_at(self.state(editions).tasks)
+            if ended and event.handed_at < ended - timedelta(minutes=_CLOCKS_DIFFER_MIN):
+                text = _("it must be between the test's end, at {time}, and now", time=f"{self.local(ended):%H:%M}")
+                raise InputError([EVENT.error("handed_at", "out_of_range", text)])
         return event
 
     def local(self, at: datetime) -> datetime:
@@ -92,8 +104,17 @@ def blank_handed(state: State) -> tuple[datetime | None, bool]:
 
 
 def minutes_overdue(state: State, now: datetime) -> int | None:
-    """From the test's end to now, or to the blank's handing over, if a train may not stand so long untested."""
+    """From the test's end to now, or to the blank's handing over, if a train may not stand so long untested.
+
+    It is negative for a test that ended in the future, whose age cannot be known.
+    """
     ended, kind = ended_at(state.tasks), "passenger" if state.clock.needs.passenger else "freight"
     handed_at, holds = blank_handed(state)
     minutes = ((handed_at if handed_at and holds else now) - ended).total_seconds() / 60 if ended else 0
-    return int(minutes) if minutes > state.bench.norms[f"standing_{kind}_min"] else None
+    return None if -_CLOCKS_DIFFER_MIN <= minutes <= state.bench.norms[f"standing_{kind}_min"] else int(minutes)
+
+
+def overdue_words(minutes: int) -> Message:
+    if minutes < 0:
+        return _("By its times the test has not ended yet. A phone's clock was wrong, so its age is not known.")
+    return _("The test ended {minutes} min ago. After so long a stand the brakes are tested again.", minutes=minutes)

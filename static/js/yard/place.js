@@ -2,6 +2,7 @@
 // Where the inspector is in a train's test, and getting that screen drawn: on this phone, or else by the server.
 
 import { $ } from "../controls.js";
+import { ready } from "../offline/runtime.js";
 import { exchange, link, owner } from "./exchange.js";
 import { drawHere, waitingFor, worksHere } from "./here.js";
 import { recall, remember } from "./memory.js";
@@ -77,6 +78,7 @@ export async function refresh() {
   });
   if (!answer) {
     version = null;
+    if (!viewShown()) await ready();
     if (!((wasApart && drawnHere && worksHere() && !minutePassed()) || (await redrawHere()))) outdated(true);
     return;
   }

@@ -167,4 +167,5 @@ addEventListener("hashchange", () => go({ view: location.hash.slice(1) }));
 document.addEventListener("wait:ended", stay);
 document.addEventListener("offline:changed", redrawHere);
 changes.addEventListener("change", (event) => event instanceof CustomEvent && event.detail && redrawHere());
-poll(refresh, POLL_MS);
+if (train) poll(refresh, POLL_MS);
+else location.replace(box.dataset.boardUrl ?? "");
