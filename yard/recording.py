@@ -1,30 +1,25 @@
 """Taking events in. Bad news is recorded whenever it comes, and reaches a certificate that it bears on."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import Any
 
 from django.db import transaction
 from django.utils import timezone
 
 from brakeweb.accounts.models import Member
-from brakeweb.web.language import voice
 from calculations.core.errors import FieldError, InputError, refusal
-from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.norms import series_key
 from calculations.core.train.braketest import FAILED
-from calculations.core.train.faulty import FAULTS
-from calculations.core.yard.events import CUT_OUT, MOST_EVENTS, RETESTED, Event
+from calculations.core.yard.events import MOST_EVENTS, Event
 from calculations.core.yard.state import State
-from calculations.core.yard.steps import AGAIN, TAIL_WAGON
 from calculations.portable.yard.sheet import Sheet
-from certificates.issuing import withdraw
-from certificates.models import VALID
-from certificates.standings import SAME_TRAIN_WITHIN, train_stem
+from certificates.standings import train_stem
 from certificates.storing import Conflict, as_stored, fingerprint
 from fleet import catalogue
 
 from . import models
+from .late_news import entered_again, take_back, to_pass_on, what_is_worse
 from .models import CANCELLED, ISSUED, Train
 from .reverse_lines import write_bad_news
 from .sheets import blank_sheet, sheet_of
@@ -44,17 +39,6 @@ def remember_reservoir(train: Train, state: State) -> None:
         train.depot.reservoirs.update_or_create(
             series=series, number=number, defaults={"volume_l": request["reservoir_l"]}
         )
-
-
-def what_is_worse(before: State, after: State) -> Message | None:
-    known = {(ban.field, ban.finding.code) for ban in before.departure.bans}
-    if bans := [ban for ban in after.departure.bans if (ban.field, ban.finding.code) not in known]:
-        return bans[0].finding.message
-    was, now = before.bench.result, after.bench.result
-    slower = (after.departure.max_speed_kmh or 0) < (before.departure.max_speed_kmh or 0)
-    if slower or now.totals.actual_tf < was.totals.actual_tf:
-        return _("The train has less brake than was counted.")
-    return _("The test begins again") if after.fresh_start != before.fresh_start else None
 
 
 def _read(
@@ -99,10 +83,11 @@ def record(
             if worse or not (whole and faults):
                 _store(member, train, events, digests, after)
                 if worse and train.state == ISSUED:
-                    _take_back(member, train, worse)
+                    take_back(member, train, worse)
                 note_state(train, after)
                 if worse and train.state == CANCELLED and not train.way:
-                    _pass_on(member, train, events, after)
+                    for other in entered_again(train):
+                        record(member, other, list(to_pass_on(events, after)))
     if train.way:
         # Apart from the events, which must not wait for the printer. A retry comes here again.
         write_bad_news(member, train)
@@ -117,39 +102,3 @@ def _store(member: Member, train: Train, events: list[Event], digests: dict[str,
     )
     if any("reservoir_l" in event.values or "reservoir_l" in event.details for event in events):
         remember_reservoir(train, after)
-
-
-def _bad_news(events: list[Event], after: State) -> Iterator[dict[str, Any]]:
-    """As events for another list of the same train, which have seen nothing there and so replace nothing."""
-    for event in events:
-        judged = {name: after.readings.each.get((event.id, name)) for name in event.values if name != TAIL_WAGON}
-        failed = {name: event.values[name] for name, each in judged.items() if each and each.status == FAILED}
-        own = {"id": event.id, "at": event.at.isoformat(), "seen": []}
-        if failed:
-            yield own | {"step": AGAIN, "values": failed}
-        elif mark := next((mark for mark in after.marks.values() if event in mark.events and mark.number), None):
-            if event.state in (*FAULTS, CUT_OUT) and mark.state != RETESTED:
-                yield own | {"wagon": mark.number, "state": event.state}
-            elif weaker := {name: mark.corrected[name] for name in ("mode", "shoes") if name in event.values}:
-                yield own | {"wagon": mark.number, "values": weaker}
-
-
-def _pass_on(member: Member, train: Train, events: list[Event], after: State) -> None:
-    """The train may have been entered again while this phone had no signal."""
-    later = train.depot.trains.filter(pk__gt=train.pk, train_stem=train.train_stem, way__isnull=True, reason="")
-    for other in (
-        later.exclude(train_stem="").filter(at__lte=(train.closed_at or train.at) + SAME_TRAIN_WITHIN).order_by("pk")
-    ):
-        record(member, other, list(_bad_news(events, after)))
-
-
-def _take_back(member: Member, train: Train, worse: Message) -> None:
-    """The certificate was issued on a record that lacked this. The train returns to the board, if it is as it was."""
-    certificate = train.certificate
-    if certificate is None or certificate.status != VALID:
-        return
-    if not train.way:
-        reason = voice("ru").say(_("After it was issued, the test's record gained this: {news}", news=worse))
-        withdraw(member, certificate, reason[:300])
-    if train.way or not certificate.entries.exists():
-        train.closed_at = None

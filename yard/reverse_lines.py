@@ -11,9 +11,10 @@ from calculations.core.errors import InputError
 from calculations.core.messages import Message
 from calculations.core.train.braketest import FAILED
 from calculations.core.train.faulty import FAULTS, NOT_APPLIED, NOT_RELEASED
-from calculations.core.train.whole_test import READINGS, TAIL_WORKS
+from calculations.core.train.whole_test import READINGS, STROKE, TAIL_WORKS
+from calculations.core.yard.readings import JUDGED_BY, OF_STROKE
 from calculations.core.yard.state import State
-from calculations.core.yard.steps import HAND_BRAKES, SKID_SHOES, TAIL_WAGON
+from calculations.core.yard.steps import HAND_BRAKES, RESERVOIR, SKID_SHOES, TAIL_WAGON
 from calculations.portable.yard.sheet import Sheet
 from certificates.amending import amend, journey_of
 from certificates.models import VALID
@@ -25,6 +26,7 @@ from .models import Train
 from .sheets import blank_sheet, sheet_of
 
 Line = dict[str, Any]
+_EP_FAILED = "ep_brake_failed"
 _OPPOSITE = {"cut_out": "cut_in", "cut_in": "cut_out"}
 
 
@@ -41,7 +43,7 @@ def _bad_news(state: State) -> Line:
     if state.departure.holding_failed:
         failed |= {HAND_BRAKES, SKID_SHOES}
     news = {name: value for name, value in body.items() if name in failed}
-    news |= {name: body[name] for name in (*FAULTS, "ep_brake_failed") if body.get(name)}
+    news |= {name: body[name] for name in (*FAULTS, _EP_FAILED) if body.get(name)}
     if body.get(TAIL_WORKS) is False:
         news[TAIL_WORKS] = False
     # A cut-out that cannot be counted yet is a wagon that does not brake.
@@ -99,7 +101,11 @@ def write_bad_news(member: Member, train: Train) -> None:
 def _write_unfinished(member: Member, train: Train, sheet: Sheet, state: State, news: Line) -> None:
     """With what the failed readings are judged by, if the reverse will take it."""
     bare = {"kind": "short_test", "place": state.body["place"]} | news
-    terms = ("charging_pressure_kgf_cm2", "tightness_ii_s", "tail_brake", "stroke_stage", "reservoir_l")
+    terms = [
+        RESERVOIR,
+        *(JUDGED_BY[name] for name in news if name in JUDGED_BY),
+        *(OF_STROKE if STROKE in news else ()),
+    ]
     record = kept_record(train, sheet, state)
     try:
         _write(member, train, {name: state.body[name] for name in terms if name in state.body} | bare, record)
@@ -124,12 +130,8 @@ def write_finished(member: Member, train: Train, sheet: Sheet, state: State, rem
     for key, line in wanted.items():
         if written.get(key) != line:
             _write(member, train, line)
-    restored = (
-        {"ep_brake_failed": False}
-        if train.certificate
-        and journey_of(train.certificate).request["ep_brake_failed"]
-        and not state.request["ep_brake_failed"]
-        else {}
-    )
-    _write(member, train, restored | state.body, kept_record(train, sheet, state, remarks))
+    # What an earlier line of this test said of it may have been withdrawn since.
+    restored = _EP_FAILED in train.written.get("news", {})
+    line = state.body | ({_EP_FAILED: state.request[_EP_FAILED]} if restored else {})
+    _write(member, train, line, kept_record(train, sheet, state, remarks))
     train.written |= {"switches": wanted, "news": {}}

@@ -15,6 +15,7 @@ from decimal import Decimal
 from itertools import islice
 from pathlib import Path
 from typing import Any
+from uuid import UUID
 
 from django.apps import apps
 from django.core.management import call_command
@@ -45,7 +46,7 @@ def _models_at(migrations: list[tuple[str, str]]) -> dict[str, Any]:
 def _plain(value: object) -> str:
     if isinstance(value, bytes | memoryview):
         return base64.b64encode(value).decode()
-    if isinstance(value, date | Decimal):
+    if isinstance(value, date | Decimal | UUID):
         return str(value)
     raise TypeError(f"{type(value).__name__} has no place in a backup")
 

@@ -146,3 +146,10 @@ def test_a_faulty_wagon_stays_on_the_certificate_until_it_is_seen_to(short, owne
     assert (codes(again.issue(), 422), len(lines())) == ([f"wagon_{fault}"], 1)
     again.send(mark(500, 15, mending))
     assert again.issue().json()["present"]["max_speed_kmh"] == speed
+
+
+def test_a_failed_electro_pneumatic_brake_is_written_at_once_and_can_be_withdrawn(short):
+    short.send(*short_test(), event(500, details={"ep_brake_failed": True}))
+    assert Certificate.objects.get().latest.request["ep_brake_failed"]
+    short.send(event(600, details={"ep_brake_failed": False}))
+    assert short.issue().json()["entries"][-1]["change"]["ep_brake_failed"] is False

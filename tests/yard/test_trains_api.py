@@ -101,6 +101,13 @@ def test_bad_news_after_issuing_voids_the_certificate(train, owner, colleague, n
     assert train.issue().json()["replaces"] == certificate["id"]
 
 
+def test_an_application_after_issuing_with_no_release_voids_it_too(train, owner):
+    train.send(*full_test())
+    certificate = train.issue().json()
+    train.send(step(1600, "apply"))
+    assert present(owner, certificate) == ("voided", "stop", None)
+
+
 def test_a_certificate_voided_for_a_slip_goes_back_with_its_test(train, owner):
     train.send(*full_test())
     old = train.issue().json()
@@ -213,7 +220,7 @@ def test_a_train_may_start_without_its_locomotive_and_not_end_so(owner):
     [
         event(900, position=9, state="not_released"),
         event(900, position=9, values={"mode": "empty"}),
-        step(900, "tightness_ii", tightness_ii_s=9),
+        step(9000, "tightness_ii", tightness_ii_s=9),
     ],
 )
 def test_bad_news_for_a_train_that_was_entered_again_reaches_its_certificate(train, owner, colleague, news):

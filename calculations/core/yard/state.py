@@ -28,6 +28,7 @@ from .steps import FULL, HAND_BRAKES, MEETING, PLANT, RESERVOIR, SHORT, SKID_SHO
 
 Request = dict[str, Any]
 _NAMED = ("train_number", "locomotive_series", "locomotive_number")
+_LASTING = (*_NAMED, *GROUND.fields, *MARKS.fields, RESERVOIR, "linked_locomotives")
 _NO_STEPS = Finding("no_steps", BLOCKING, _("This edition of the norms has no steps for such a test."))
 
 
@@ -96,25 +97,15 @@ def state_of(start: Start, events: Iterable[Event], norms: Norms) -> State:
             # The stroke that is measured takes the place of the list's.
             request["wagons"] = [*request["wagons"][:-1], request["wagons"][-1] | {"stroke_mm": None}]
     try:
-        train = read_train(without_blanks(TRAIN.pick(request)), norms, on_record=True)
+        bench = _bench(request, read, way is not None, norms)
     except InputError as error:
+        # The marks have made a train that cannot be added up. It is shown as it started, and forbidden.
         bans += map(Ban.of, error.errors)
         request |= TRAIN.pick(read)
-        train = read_train(without_blanks(TRAIN.pick(read)), norms, on_record=True)
-        order = list(range(1, len(train.wagons) + 1))
-    result = check(train, norms)
+        bench, order = _bench(request, read, way is not None, norms), list(range(1, len(read["wagons"] or ()) + 1))
+    train, result = bench.train, bench.result
 
-    listed_tail = train.wagons[-1].number if train.wagons else None
-    documented = listed_tail or request["documented_tail_wagon"] or read[TAIL_WAGON]
-    bench = Bench(train, result, norms, (way and read[TAIL_WAGON]) or documented)
-    lasting = (
-        *_NAMED,
-        *GROUND.fields,
-        *MARKS.fields,
-        RESERVOIR,
-        "linked_locomotives",
-        *(() if order else ("wagon_count",)),
-    )
+    lasting = _LASTING if order else (*_LASTING, "wagon_count")
     given = {name: request[name] for name in lasting} | _stroke_terms(told, read, way is not None)
     earlier = {name: reading.value for name, reading in journey.readings.items()} if journey else {}
     readings = settle(told, bench, given | earlier, fresh_start)
@@ -141,6 +132,14 @@ def state_of(start: Start, events: Iterable[Event], norms: Norms) -> State:
     judged = judged._replace(departure=with_progress(judged.departure, bans, tasks, readings, marks))
     parts = (request, order, marks, fresh_start, bench, clock, readings, tasks, judged, body)
     return State(start, ordered, *parts, remembered is not None, switches)
+
+
+def _bench(request: Request, read: Request, on_the_way: bool, norms: Norms) -> Bench:
+    """On the way the certificate names the tail wagon. Before that the list does, or else the documents."""
+    train = read_train(without_blanks(TRAIN.pick(request)), norms, on_record=True)
+    listed = train.wagons[-1].number if train.wagons else None
+    named = (read[TAIL_WAGON] if on_the_way else None, listed, request["documented_tail_wagon"], read[TAIL_WAGON])
+    return Bench(train, check(train, norms), norms, next(filter(None, named), None))
 
 
 def _counts(
