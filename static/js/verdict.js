@@ -94,13 +94,17 @@ function askIn(delay) {
   else ask();
 }
 
+function askAgain() {
+  turn.abort();
+  turn = new AbortController();
+  if (!judging) askIn(isPreferred() ? 0 : PAUSE_MS);
+}
+
 function recheck() {
   const text = JSON.stringify(request());
   for (const field of $$("input[name=draft]")) field.value = text;
-  turn.abort();
-  turn = new AbortController();
   show($("#outcome").matches(".lost") && !isReady() ? "lost" : "stale");
-  if (!judging) askIn(isPreferred() ? 0 : PAUSE_MS);
+  askAgain();
 }
 
 /** A kept page names the edition that was in force when it was kept. */
@@ -123,8 +127,11 @@ document.addEventListener("draft:changed", recheck);
 // The norms may have changed while the page lay unseen.
 document.addEventListener("visibilitychange", () => document.hidden || recheck());
 window.addEventListener("online", recheck);
-document.addEventListener("offline:changed", () => {
+document.addEventListener("offline:changed", ({ detail }) => {
+  const current = !$("#outcome").matches(".stale");
   // A request that is on its way to the server may as well go on.
-  if (isReady() || !$("#outcome").matches(".stale")) recheck();
+  if (current ? detail.otherRules : isReady()) recheck();
+  // Nothing casts doubt on the verdict, so its buttons stay in use.
+  else if (isPreferred()) askAgain();
   nameEdition().catch(() => undefined);
 });

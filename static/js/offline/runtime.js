@@ -1,6 +1,7 @@
 // @ts-check
 // The site's Python on this device, as pages use it. Importing this starts it, and keeps it up to date.
 // "offline:changed" fires on `document` when any answer below may have changed: readiness, version or edition in force.
+// Its `detail.otherRules` is false when only readiness has, so that an answer on the screen may stay while it is asked again.
 
 import { reckon } from "./clock.js";
 import { Engine } from "./engine.js";
@@ -12,6 +13,8 @@ const TICK_MS = 30_000;
 /** @type {Engine | undefined} */
 let engine;
 let announced = "";
+/** @type {string | null} */
+let announcedVersion = null;
 let edition = "";
 
 export const isReady = () => engine?.state === "ready";
@@ -52,13 +55,14 @@ export async function judge(name, payload) {
   return engine.ask({ name, payload: text, language: document.documentElement.lang, now_ms: now() });
 }
 
-function announce(force = false) {
+function announce(otherEdition = false) {
   const standing = JSON.stringify([engine?.state, version(), isPreferred()]);
-  if (standing === announced && !force) return;
-  announced = standing;
+  if (standing === announced && !otherEdition) return;
+  const otherRules = otherEdition || isOutdated() || (announcedVersion !== null && announcedVersion !== version());
+  [announced, announcedVersion] = [standing, version()];
   if (isReady()) document.documentElement.dataset.offline = "ready";
   else delete document.documentElement.dataset.offline;
-  document.dispatchEvent(new Event("offline:changed"));
+  document.dispatchEvent(new CustomEvent("offline:changed", { detail: { otherRules } }));
 }
 
 /** An edition may come into force while the page lies open, or the server may correct the time. */

@@ -16,6 +16,15 @@ const language = document.documentElement.lang;
 /** The last time at which the device's norms are known to have been the server's. */
 const normsTime = () => Math.max(link.release?.now_ms ?? 0, reckon()?.vouched ?? 0);
 
+/**
+ * Without `Intl`, whose first use would hold up the first verdict.
+ * @param {Date} time
+ */
+function written(time) {
+  const [day, month, hours, minutes] = [time.getDate(), time.getMonth() + 1, time.getHours(), time.getMinutes()].map((part) => String(part).padStart(2, "0"));
+  return `${day}${language === "en" ? "/" : "."}${month}, ${hours}:${minutes}`;
+}
+
 function doubtAboutNorms() {
   if (!link.release) return null;
   if (isOutdated()) return "outdated";
@@ -47,7 +56,7 @@ function draw() {
   for (const line of $$("[data-when]", box)) line.hidden = !shown.includes(line.dataset.when);
   box.classList.toggle("urgent", Boolean(doubt));
   const time = new Date(normsTime());
-  const text = time.toLocaleString(language === "en" ? "en-GB" : language, { day: "2-digit", month: "2-digit", hour: "2-digit", minute: "2-digit" });
+  const text = written(time);
   for (const place of $$("time", box)) if (release && place.textContent !== text) Object.assign(place, { dateTime: time.toISOString(), textContent: text });
   if (news?.type === "progress") $("progress", box).value = news.share;
   if (news?.type === "ask") $("[data-megabytes]", box).textContent = (news.bytes / 1e6).toLocaleString(language, { maximumFractionDigits: 1 });

@@ -50,15 +50,22 @@ export async function storedChecksums() {
   return new Set(requests.map(({ url }) => url.slice(url.lastIndexOf("/") + 1)));
 }
 
+/** @type {Promise<State> | undefined} */
+let lastRead;
+
 /** @returns {Promise<State>} */
-export async function readState() {
-  return (await (await caches.match(STATE.key, { cacheName: STATE.cacheName }))?.json()) ?? {};
+export function readState() {
+  return (lastRead = caches.match(STATE.key, { cacheName: STATE.cacheName }).then((response) => response?.json() ?? {}));
 }
+
+/** The state with no trip to the storage. Only for the service worker, which makes every change to it. */
+export const recallState = () => lastRead?.catch(readState) ?? readState();
 
 /** @param {State} changes */
 export function amendState(changes) {
   return navigator.locks.request(STATE.cacheName, async () => {
     const next = JSON.stringify({ ...(await readState()), ...changes });
     await (await caches.open(STATE.cacheName)).put(STATE.key, new Response(next));
+    lastRead = undefined;
   });
 }

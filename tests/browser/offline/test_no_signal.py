@@ -15,10 +15,20 @@ from tests.calculations.consists.files import telegram
 from .steps import how_it_started, install, is_ready, kept_text, log_in, runtime, says
 
 NUMBER = made_up_number(1)
+# Ahead of the yard's listener, which proceeds when nothing is unsent.
+HOLD_UP_A_LOG_OUT = """addEventListener("offline:log-out", (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+}, {once: true, capture: true})"""
 
 
 def choose(page, content):
     page.locator("#file").set_input_files({"name": "consist", "mimeType": "text/plain", "buffer": content})
+
+
+def issue_untested(page):
+    page.locator("#issue").click()
+    page.locator("#untested [value=issue]").click()
 
 
 def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, owner):
@@ -41,7 +51,7 @@ def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, 
     page.get_by_label("Масса состава").fill("5500")
     shows(page, "reduced_speed", required_tf=1815)
     expect(page.locator(".advice li").first).to_be_visible()
-    page.locator("#issue").click()
+    issue_untested(page)
     expect(page.locator("#obstacles")).to_contain_text("Ответ")
     with phone.context.expect_page() as opened:
         page.locator("#pdf").click()
@@ -88,7 +98,7 @@ def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, 
     page.goto("/")
     is_ready(page)
     expect(page.locator("#outcome:not(.stale) #stopping .chart")).to_be_visible()
-    page.locator("#issue").click()
+    issue_untested(page)
     expect(page.locator("#obstacles a").first).to_be_visible()
 
 
@@ -115,7 +125,7 @@ def test_logins_come_and_go(site, phone, owner, colleague):
     is_ready(other_tab)
     page.goto("/account/")
     page.evaluate("() => new Promise((end) => indexedDB.open('brakeweb.trial').onsuccess = end)")
-    page.evaluate("document.addEventListener('offline:log-out', (event) => event.preventDefault(), {once: true})")
+    page.evaluate(HOLD_UP_A_LOG_OUT)
     page.get_by_role("button", name="Выйти").click()
     assert runtime(page, "runtime.ready()")
     assert NUMBER in kept_text(page)

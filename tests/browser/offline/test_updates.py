@@ -15,6 +15,8 @@ from .steps import how_it_started, install, is_ready, log_in, runtime, says
 
 SAVE_DATA = "Object.defineProperty(NetworkInformation.prototype, 'saveData', {get: () => true})"
 REFRESH = "runtime.refresh()"
+WATCH_BUTTON = """new MutationObserver(() => (window.wasDisabled = true))
+    .observe(document.querySelector("#pdf:enabled"), {attributeFilter: ["disabled"]})"""
 
 
 def raise_norm(norm_tf):
@@ -37,11 +39,13 @@ def test_a_metered_phone_is_asked_once_and_then_follows_the_server_whole(site, p
     expect(says(page, "ask")).to_contain_text("МБ")
     assert "pyodide" not in site.server.log.read_text()
     page.get_by_role("button", name="Не сейчас").click()
+    page.evaluate(WATCH_BUTTON)
     page.get_by_role("button", name="Загрузить для работы без связи").click()
     says(page, "progress")
     is_ready(page)
 
     shows(page, "provided", required_tf=1320)
+    assert not page.evaluate("window.wasDisabled")
     asked = site.server.log.read_text().count("/check/result/")
     page.get_by_label("Масса состава").fill("4500")
     shows(page, "provided", required_tf=1485)
@@ -147,7 +151,8 @@ def test_a_bad_snapshot_a_dead_worker_and_a_lost_file(site, phone):
     page.evaluate("""async () => {
         const cache = await caches.open("brakeweb-snapshot");
         const [key] = await cache.keys();
-        await cache.put(key, new Response(new Uint8Array(1 << 25), {headers: (await cache.match(key)).headers}));
+        const sound = await cache.match(key);
+        await cache.put(key, new Response(new Uint8Array((await sound.blob()).size), {headers: sound.headers}));
     }""")
     page.reload()
     assert how_it_started(page) == "cold"

@@ -1,7 +1,7 @@
 // @ts-check
 // Which requests the device's copy answers, and what stands in for the server when it is silent.
 
-import { amendState, kept, readState } from "../store.js";
+import { amendState, kept, keyOf, readState, recallState } from "../store.js";
 import { forget } from "./updating.js";
 
 /** @import { Release, State } from "../store.js" */
@@ -14,7 +14,7 @@ const MOST_REMEMBERED_PAGES = 50;
 const origins = new Map();
 
 /** @returns {Promise<State>} Broken storage must not take the site with it. */
-const state = () => readState().catch(() => ({}));
+const state = (read = readState) => read().catch(() => ({}));
 
 /** @param {Request} request */
 const fromServer = (request) => fetch(request).then((response) => (NO_SERVER.includes(response.status) ? undefined : response), () => undefined);
@@ -75,7 +75,10 @@ export async function page(event) {
 export async function file({ request, clientId }) {
   // The Python worker always belongs to the present release.
   const origin = request.destination === "worker" ? undefined : origins.get(clientId);
-  const copy = async () => kept((origin ?? (await state()).release)?.files[new URL(request.url).pathname]?.sha256);
+  const copy = async () => kept((origin ?? (await state(recallState)).release)?.files[new URL(request.url).pathname]?.sha256);
   if (origin === null) return (await fromServer(request)) ?? (await copy()) ?? Response.error();
   return (await copy()) ?? fetch(request);
 }
+
+/** @param {string} key */
+export const byChecksum = async (key) => (await kept(key.slice(keyOf("").length))) ?? Response.error();

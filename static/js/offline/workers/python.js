@@ -2,9 +2,8 @@
 // The worker that runs the site's own Python. It is sent a release to start from, and then calls.
 
 import { kept, NORMS, readState, REGISTER } from "../store.js";
-import { free } from "./memory.js";
-import { preparePyodide } from "./pyodide.js";
-import { findSnapshot, readSnapshot, writeSnapshot } from "./snapshots.js";
+import { memoryOf, preparePyodide } from "./pyodide.js";
+import { findSnapshot, writeSnapshot } from "./snapshots.js";
 
 /** @import { Release } from "../store.js" */
 
@@ -37,7 +36,7 @@ with open("/words.json", encoding="utf-8") as file:
     runtime.prepare(file.read())
 os.remove("/words.json")`);
   try {
-    await writeSnapshot(code, python.makeMemorySnapshot());
+    await writeSnapshot(code, memoryOf(python));
   } catch (error) {
     console.warn(error);
   }
@@ -52,9 +51,8 @@ async function start(release, cold) {
   const part = (address) => stored(release.files[address]?.sha256);
   /** @param {string} address */
   const bytes = async (address) => new Uint8Array(await (await part(address)).arrayBuffer());
-  const load = preparePyodide(release.pyodide, part);
-  const saved = cold ? undefined : await findSnapshot(release.code);
-  const snapshot = saved && readSnapshot(saved);
+  const load = preparePyodide(release, part);
+  const snapshot = cold ? undefined : await findSnapshot(release.code);
   const [python, bundle, register, norms, depot] = await Promise.all([
     load(snapshot),
     bytes("/offline/parts/python.zip"),
@@ -62,7 +60,6 @@ async function start(release, cold) {
     part(NORMS).then((response) => response.text()),
     stored(release.depot).then((response) => response.text()),
   ]);
-  free(snapshot?.bytes.buffer);
   // A snapshot holds no files.
   python.FS.writeFile(BUNDLE, bundle, { canOwn: true });
   python.FS.writeFile(REGISTER_FILE, register, { canOwn: true });

@@ -1,7 +1,8 @@
 // @ts-check
 // The service worker.
 
-import { file, page } from "./answering.js";
+import { keyOf } from "../store.js";
+import { byChecksum, file, page } from "./answering.js";
 import { forget, update } from "./updating.js";
 
 const worker = /** @type {ServiceWorkerGlobalScope} */ (/** @type {unknown} */ (self));
@@ -18,6 +19,7 @@ worker.addEventListener("fetch", (event) => {
   if (origin !== location.origin || under(UNTOUCHED)) return;
   if (event.request.mode === "navigate") event.respondWith(page(event));
   else if (event.request.method === "GET" && under(KEPT_FOLDERS)) event.respondWith(file(event));
+  else if (under([keyOf("")])) event.respondWith(byChecksum(pathname));
 });
 
 worker.addEventListener("message", (event) => {

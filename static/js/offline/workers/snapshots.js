@@ -1,8 +1,15 @@
 // @ts-check
-// Keeping Python's memory as it is after the imports. It is some 30 MB, so it is moved in blocks and never held twice.
+// Keeping Python's memory as it is after the imports. It is some 30 MB, so it is moved in blocks, straight from and to the heap.
 // A third of the blocks are zeros, and are left out.
 
 import { free } from "./memory.js";
+
+/**
+ * @typedef {object} Snapshot
+ * @property {Uint8Array} head Pyodide's own snapshot, of an empty heap.
+ * @property {number} length Of the heap.
+ * @property {(heap: Uint8Array) => Promise<void>} restore
+ */
 
 const SNAPSHOTS = "brakeweb-snapshot";
 const BLOCK_BYTES = 1 << 16;
@@ -16,53 +23,42 @@ const keyOf = (code) => `/offline/snapshot/${code}`;
  */
 const block = (bytes, index) => bytes.subarray(index * BLOCK_BYTES, (index + 1) * BLOCK_BYTES);
 
-/** @param {string} code The release's. */
-export const findSnapshot = (code) => caches.match(keyOf(code), { cacheName: SNAPSHOTS });
+/** @param {Uint8Array} bytes */
+const blockIndexes = (bytes) => [...Array(bytes.length / BLOCK_BYTES).keys()];
 
 /**
- * @param {Response} response
- * @returns {{bytes: Uint8Array, filled: Promise<void>}} Its size is known, and of use, well before its content.
+ * @param {string} code The release's.
+ * @returns {Promise<Snapshot | undefined>} Its content is still being read.
  */
-export function readSnapshot(response) {
-  /** @type {{length: number, used: number[]}} */
-  const { length, used } = JSON.parse(response.headers.get("X-Layout") ?? "");
-  const bytes = new Uint8Array(length);
-  return { bytes, filled: fill(bytes, used, response) };
-}
-
-/**
- * @param {Uint8Array} bytes
- * @param {number[]} used
- * @param {Response} response
- */
-async function fill(bytes, used, response) {
-  const reader = /** @type {ReadableStream<Uint8Array>} */ (response.body).getReader();
-  /** @type {Uint8Array} */
-  let chunk = new Uint8Array();
-  for (const index of used) {
-    for (let rest = block(bytes, index); rest.length; ) {
-      if (!chunk.length) {
-        free(chunk.buffer);
-        const read = await reader.read();
-        if (read.done) throw new Error("The snapshot is cut short");
-        chunk = read.value;
-      }
-      const count = Math.min(rest.length, chunk.length);
-      rest.set(chunk.subarray(0, count));
-      [rest, chunk] = [rest.subarray(count), chunk.subarray(count)];
+export async function findSnapshot(code) {
+  const response = await caches.match(keyOf(code), { cacheName: SNAPSHOTS });
+  if (!response) return undefined;
+  /** @type {{head: string, length: number, used: number[]}} */
+  const { head, length, used } = JSON.parse(response.headers.get("X-Layout") ?? "");
+  const content = response.arrayBuffer();
+  /** @param {Uint8Array} heap */
+  async function restore(heap) {
+    const blocks = new Uint8Array(await content);
+    if (heap.length !== length || blocks.length !== used.length * BLOCK_BYTES) throw new Error("The snapshot has the wrong size");
+    let next = 0;
+    for (const index of blockIndexes(heap)) {
+      if (used[next] === index) block(heap, index).set(block(blocks, next++));
+      else block(heap, index).fill(0);
     }
+    free(blocks.buffer);
   }
+  return { head: Uint8Array.from(atob(head), (letter) => letter.charCodeAt(0)), length, restore };
 }
 
 /**
  * @param {string} code
- * @param {Uint8Array} bytes
+ * @param {{head: Uint8Array, heap: Uint8Array}} memory
  */
-export async function writeSnapshot(code, bytes) {
-  const used = [...Array(Math.ceil(bytes.length / BLOCK_BYTES)).keys()].filter((index) => block(bytes, index).some(Boolean));
-  let sent = 0;
-  const body = new ReadableStream({ pull: (stream) => (sent < used.length ? stream.enqueue(block(bytes, used[sent++])) : stream.close()) });
+export async function writeSnapshot(code, { head, heap }) {
+  const used = blockIndexes(heap).filter((index) => block(heap, index).some(Boolean));
+  const layout = JSON.stringify({ head: btoa(String.fromCharCode(...head)), length: heap.length, used });
+  // Copied at one go, since a finalizer may run Python during any wait.
+  const body = new Blob(/** @type {BlobPart[]} */ (used.map((index) => block(heap, index))));
   await caches.delete(SNAPSHOTS);
-  await (await caches.open(SNAPSHOTS)).put(keyOf(code), new Response(body, { headers: { "X-Layout": JSON.stringify({ length: bytes.length, used }) } }));
-  free(bytes.buffer);
+  await (await caches.open(SNAPSHOTS)).put(keyOf(code), new Response(body, { headers: { "X-Layout": layout } }));
 }

@@ -10,6 +10,7 @@ const LOCK = "brakeweb-update";
 // A change of norms is smaller than this, and must not wait for an answer.
 const UNASKED_BYTES = 1_000_000;
 const AT_ONCE = 4;
+const FIRST_BUFFER_BYTES = 1 << 16;
 const STALL_MS = 60_000;
 const SECURITY_HEADERS = ["Content-Security-Policy", "X-Frame-Options", "X-Content-Type-Options", "Referrer-Policy", "Cross-Origin-Opener-Policy"];
 const channel = new BroadcastChannel(NEWS);
@@ -18,26 +19,52 @@ let running = new AbortController();
 /** @param {News} news */
 const tell = (news) => channel.postMessage(news);
 
-/** @param {Blob} body */
-async function checksum(body) {
-  const content = await body.arrayBuffer();
+/** @param {BufferSource} content */
+async function checksum(content) {
   const bytes = new Uint8Array(await crypto.subtle.digest("SHA-256", content));
-  free(content);
   return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0")).join("");
 }
 
 /**
- * @param {Blob} body
+ * @param {Uint8Array<ArrayBuffer>} body It is used up.
+ * @param {string} type
  * @param {Headers} from The server's headers, whose policies the copy keeps.
  * @param {string} [expected]
  */
-async function keep(body, from, expected) {
+async function keep(body, type, from, expected) {
   const sha256 = await checksum(body);
   if (expected && sha256 !== expected) throw new Error("The file is not the one that was listed");
-  const headers = new Headers({ "Content-Type": body.type });
+  const headers = new Headers({ "Content-Type": type });
   for (const name of SECURITY_HEADERS) if (from.has(name)) headers.set(name, from.get(name) ?? "");
-  await (await caches.open(FILES)).put(keyOf(sha256), new Response(body, { headers }));
+  // A blob leaves this process at once.
+  const response = new Response(new Blob([body]), { headers });
+  free(body.buffer);
+  await (await caches.open(FILES)).put(keyOf(sha256), response);
   return sha256;
+}
+
+/**
+ * Read to the end, leaving nothing for the collector: Python starts in this process as soon as a download ends.
+ * @param {ReadableStream<Uint8Array>} stream
+ * @param {(length: number) => void} onChunk
+ */
+async function readAll(stream, onChunk) {
+  const reader = stream.getReader({ mode: "byob" });
+  let [buffer, length] = [new ArrayBuffer(FIRST_BUFFER_BYTES), 0];
+  for (;;) {
+    if (length === buffer.byteLength) {
+      const larger = new Uint8Array(4 * length);
+      larger.set(new Uint8Array(buffer));
+      free(buffer);
+      buffer = larger.buffer;
+    }
+    const { done, value } = await reader.read(new Uint8Array(buffer, length));
+    if (!value) throw new Error("The download was called off");
+    buffer = value.buffer;
+    if (done) return new Uint8Array(buffer, 0, length);
+    length += value.length;
+    onChunk(value.length);
+  }
 }
 
 /**
@@ -51,16 +78,12 @@ async function download(address, control, onChunk) {
   try {
     const response = await fetch(address, { cache: "no-store", redirect: "error", priority: "low", signal: control.signal });
     if (!response.ok || !response.body) throw new Error(`${address}: ${response.status}`);
-    const counter = new TransformStream({
-      transform(chunk, stream) {
-        clearTimeout(timer);
-        timer = watch();
-        onChunk?.(chunk.length);
-        stream.enqueue(chunk);
-      },
+    const body = await readAll(response.body, (length) => {
+      clearTimeout(timer);
+      timer = watch();
+      onChunk?.(length);
     });
-    const body = await new Response(response.body.pipeThrough(counter)).blob();
-    return { body: body.slice(0, body.size, response.headers.get("Content-Type") ?? ""), headers: response.headers };
+    return { body, headers: response.headers };
   } finally {
     clearTimeout(timer);
   }
@@ -82,7 +105,7 @@ async function downloadAll(files, bytes, control) {
         const percent = Math.floor((100 * done) / bytes);
         if (percent > told && bytes > UNASKED_BYTES) tell({ type: "progress", share: (told = percent) / 100 });
       });
-      await keep(body, headers, sha256);
+      await keep(body, headers.get("Content-Type") ?? "", headers, sha256);
     }
   };
   for (const outcome of await Promise.allSettled(Array.from({ length: AT_ONCE }, lane))) {
@@ -115,7 +138,7 @@ async function bringUpToDate(metered, control) {
   const before = await readState();
   const { body, headers } = await download("/offline/release/", control);
   /** @type {Release & {language: string}} The pages and the depot's data come as text. */
-  const { language, ...listed } = JSON.parse(await body.text());
+  const { language, ...listed } = JSON.parse(new TextDecoder().decode(body));
   // An expired login must not take away the pages that its unsent work needs.
   if (before.release?.user && !listed.user) throw new Error("The login has expired");
 
@@ -126,12 +149,12 @@ async function bringUpToDate(metered, control) {
   await downloadAll(missing, bytes, control);
 
   /** @param {string} html */
-  const keepPage = (html) => keep(new Blob([html], { type: "text/html; charset=utf-8" }), headers);
+  const keepPage = (html) => keep(new TextEncoder().encode(html), "text/html; charset=utf-8", headers);
   const release = {
     ...listed,
     pages: await mapValues(listed.pages, (pages) => mapValues(pages, keepPage)),
     needs_server: await mapValues(listed.needs_server, keepPage),
-    depot: await keep(new Blob([listed.depot]), headers),
+    depot: await keep(new TextEncoder().encode(listed.depot), "application/json", headers),
   };
   control.signal.throwIfAborted();
   await amendState({ release, doubted: false, agreed: false, ...(!before.language && { language }) });
