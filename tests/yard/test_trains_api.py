@@ -9,19 +9,15 @@ from calculations.portable.examples import made_up_number
 from certificates.models import Certificate
 from tests.helpers import ISSUABLE, TESTED, codes, pdf_pages, printed_sizes
 from tests.trains import FREIGHT
-from tests.yard_events import BEGAN, TAIL, event, full_test, mark, step
+from tests.yard_events import TAIL, event, full_test, mark, step
 from yard.models import Event
 
-from .helpers import Prepared, present
+from .helpers import Prepared, just_now, present
 
 
 @pytest.fixture
 def train(owner):
     return Prepared(owner)
-
-
-def just_now(ended_min_ago=0):
-    return full_test(shift_s=(timezone.now() - BEGAN).total_seconds() - 1500 - 60 * ended_min_ago)
 
 
 def test_a_new_train_has_its_check_and_cited_steps(train):
@@ -111,7 +107,7 @@ def test_a_certificate_voided_for_a_slip_goes_back_with_its_test(train, owner):
     assert owner.pages.post(f"/certificates/{old['id']}/reopen/").status_code == 409
     owner.post(f"certificates/{old['id']}/void/", {"reason": "Номер локомотива"})
     assert owner.pages.post(f"/certificates/{old['id']}/reopen/").status_code == 302
-    train.send(event(1700, details={"locomotive_number": "1243"}))
+    train.send(event(1700, details={"locomotive_number": "1243"}, slip=True))
     new = train.issue().json()
     assert (new["replaces"], new["present"]["locomotive"]) == (old["id"], "ВЛ80С 1243")
 
@@ -125,7 +121,7 @@ def test_nobody_signs_figures_that_they_have_not_seen(train):
 
 @pytest.mark.parametrize(("minutes", "status"), [(29, 201), (31, 409)])
 def test_a_test_that_ended_over_half_an_hour_ago_is_asked_about(train, minutes, status):
-    train.send(*just_now(minutes))
+    train.send(*just_now(minutes), event(0, timezone.now(), step="release_time", values={"release_time_s": 30}))
     assert train.issue(late=False).status_code == status
     last_row = train.issue().json()["test_record"]["rows"][-1]["text"]
     assert ("через 31 мин" in last_row) == (minutes == 31)
@@ -143,7 +139,7 @@ def test_a_blank_handed_over_is_entered_with_both_times(train, depot):
 def test_a_blank_with_other_figures_does_not_excuse_the_delay(train):
     figures, now = train.send(*just_now(120))["figures"], timezone.now()
     train.send(event(0, now, handed_at=(now - timedelta(minutes=115)).isoformat(), figures=figures))
-    train.send(event(0, now, details={"locomotive_number": "7"}))
+    train.send(event(0, now, details={"locomotive_number": "7"}, slip=True))
     assert codes(train.issue(late=False), 409) == ["test_too_old"]
 
 
@@ -179,7 +175,16 @@ def test_a_depot_may_require_a_recorded_test(train, owner):
         assert codes(owner.post("certificates/", body), 422) == ["test_required"]
     assert owner.post("certificates/", TESTED).status_code == 201
     train.send(*full_test(without=["release_time"]), event(0, step="release_time", skipped=True, reason="Приказ"))
+    assert codes(train.issue(), 422) == ["test_required"]
+    train.send(step(400, "release_time", release_time_s=26))
     assert train.issue().status_code == 201
+
+
+def test_a_test_with_steps_skipped_does_not_replace_a_forbidden_certificate(train, owner):
+    old = owner.post("certificates/", TESTED).json()
+    owner.post(f"certificates/{old['id']}/entries/", {"kind": "short_test", "place": "А", "tail_brakes_work": False})
+    train.send(*full_test(without=["released"]), event(1500, step="released", skipped=True, reason="-"))
+    assert codes(train.issue(), 422) == ["test_required"]
 
 
 def test_cancelling_keeps_the_events_and_is_audited(train, owner):

@@ -35,7 +35,7 @@ def draw(site: Site, payload: str) -> str:
     """Gives the screen for `place`, or the `errors` of an item that the server would refuse too."""
     given = loads(payload)
     try:
-        sheet = _sheet(given, site)
+        sheet = replace(_sheet(given, site), no_signal=given["no_signal"])
         state = sheet.state(site.editions)
     except InputError as error:
         return _refusal(error, site)
@@ -57,5 +57,6 @@ def trains(site: Site, payload: str) -> str:
     """The board of the trains that the phone has, by their ids."""
     sheets = {name: _sheet(given, site) for name, given in loads(payload).items()}
     return board(
-        {name: board_row(sheet, site.editions) for name, sheet in sheets.items() if not sheet.closed}, site.voice
+        {name: board_row(sheet, site.editions, site.now) for name, sheet in sheets.items() if not sheet.closed},
+        site.voice,
     )

@@ -6,19 +6,19 @@ from typing import Any, NamedTuple
 
 from ...core.messages import Voice
 from ...core.messages import message as _
-from ...core.train.departure import STOP
+from ...core.train.departure import GO, STOP, UNPROVEN
 from ...core.yard.events import STEP_NAMES
 from ...core.yard.history import ids
 from ...core.yard.progress import TO_DO, Task
 from ...core.yard.state import State
-from ...core.yard.steps import ACT, BOTH, ENDS, HEAD, TAIL, TESTS, WALK
+from ...core.yard.steps import ACT, BOTH, ENDS, HEAD, OTHER_END, TAIL, TESTS, WALK
 from ..rendering import render
 from ..signs import departure_sign
 from . import route
 from .details_view import NAMES, fields_offered, form_context
 from .record import record_rows
 from .review_view import review_context
-from .sheet import Sheet
+from .sheet import Sheet, minutes_overdue
 from .task_view import action_context, gate_context, millis, reading_context, shut_gate, task_context
 from .walk_view import list_context, wagon_context, walk_context
 
@@ -78,9 +78,11 @@ class Screen(NamedTuple):
         if view == route.START:
             quick = [name for name in ("plant_tested", "frost") if name in fields_offered(state, sheet)]
             return view, form_context(quick, state, sheet, speaker) | {"taken": ends_taken(state)}
-        if view in (route.LOCOMOTIVE, route.EDIT):
+        if view == route.EDIT or (view == route.LOCOMOTIVE and not state.start.on_the_way):
             names = NAMES if view == route.LOCOMOTIVE else fields_offered(state, sheet)
-            return route.EDIT, form_context(names, state, sheet, speaker)
+            named = any(state.request[name] for name in NAMES[1:])
+            asks = view == route.LOCOMOTIVE and named and any(event.step for event in state.clock.events)
+            return route.EDIT, form_context(names, state, sheet, speaker) | {"asks_why": asks}
         if view in (route.REVIEW, "cancel", "blank"):
             return view, review_context(state, end, now, russian)
         if view == route.WAGONS:
@@ -91,7 +93,7 @@ class Screen(NamedTuple):
 
     def colleague(self, view: str) -> dict[str, Any] | None:
         """Where the other end has got to. `behind` means that this step should wait for it."""
-        other = {HEAD: TAIL, TAIL: HEAD}.get(self.end)
+        other = OTHER_END.get(self.end)
         if other is None:
             return None
         tasks, mine = self.state.tasks, route.task_named(self.state, view)
@@ -117,14 +119,17 @@ def ends_taken(state: State) -> dict[str, str]:
     return {end: event.by for event in events for end in (HEAD, TAIL) if event.end in (end, BOTH)}
 
 
-def sign_of(state: State) -> dict[str, Any]:
-    """While steps remain it does not say "provided", in any colour."""
-    sign = departure_sign(state.judged.result, state.departure, on_the_way=state.start.on_the_way is not None)
-    if sign["signal"] == STOP or not state.open_tasks:
+def sign_of(state: State, now: datetime) -> dict[str, Any]:
+    """A missing ground forbids, as on the way. An unfinished or old test is not "provided", in any colour."""
+    sign = departure_sign(state.judged.result, state.departure, on_the_way=True)
+    overdue = state.ready and minutes_overdue(state, now)
+    if sign["signal"] == STOP or (state.ready and not overdue):
         return sign
     speed = state.judged.result.max_speed_kmh
     by_the_sum = speed and _("by the sum, up to {speed} km/h", speed=speed)
-    return sign | {"verdict": _("The test is not finished"), "speed": by_the_sum, "notes": []}
+    verdict = _("The test is out of date") if overdue else _("The test is not finished")
+    signal = UNPROVEN if sign["signal"] == GO else sign["signal"]
+    return sign | {"signal": signal, "verdict": verdict, "speed": by_the_sum, "notes": []}
 
 
 def _view(sheet: Sheet, state: State, place: Place) -> str:
@@ -159,7 +164,7 @@ def screen(sheet: Sheet, state: State, place: Place, now: datetime, speaker: Voi
         "category": state.bench.result.category,
         "wagon_count": len(state.order) or state.request["wagon_count"],
         "totals": state.bench.result.totals,
-        "sign": sign_of(state),
+        "sign": sign_of(state, now),
         "colleague": made.colleague(view),
         "wait_ends": made.wait_ends(),
         "count": (keys.index(view) + 1, len(keys)) if view in keys else None,
