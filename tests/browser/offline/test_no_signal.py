@@ -20,6 +20,18 @@ HOLD_UP_A_LOG_OUT = """addEventListener("offline:log-out", (event) => {
     event.preventDefault();
     event.stopPropagation();
 }, {once: true, capture: true})"""
+STORED_RECORDS = """async () => {
+    const result = (request) => new Promise((end) => (request.onsuccess = () => end(request.result)));
+    const counts = {};
+    for (const {name} of await indexedDB.databases()) {
+        const database = await result(indexedDB.open(name));
+        counts[name] = 0;
+        for (const store of database.objectStoreNames) {
+            counts[name] += await result(database.transaction(store).objectStore(store).count());
+        }
+    }
+    return counts;
+}"""
 
 
 def choose(page, content):
@@ -137,11 +149,14 @@ def test_logins_come_and_go(site, phone, owner, colleague):
     page.wait_for_url("**/login/**")
     other_tab.wait_for_url("**/login/**")
     assert [
-        word for word in (NUMBER, "colleague", ">owner<", 'csrfmiddlewaretoken" value') if word in kept_text(page)
+        word
+        for word in (NUMBER, ">colleague<", 'data-user="colleague"', ">owner<", 'csrfmiddlewaretoken" value')
+        if word in kept_text(page)
     ] == []
     for tab in (page, other_tab):
         assert tab.evaluate("[localStorage['brakeweb.draft'], sessionStorage['brakeweb.draft']]") == [None, None]
-    assert page.evaluate("indexedDB.databases()") == []
+    # A page on its way out may open the yard's database again, which makes an empty one.
+    assert page.evaluate(STORED_RECORDS) in ({}, {"brakeweb.yard": 0})
     site.stop()
     page.goto("/")
     expect(page.locator("#needs-server")).to_be_visible()

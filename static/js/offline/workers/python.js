@@ -2,6 +2,8 @@
 // The worker that runs the site's own Python. It is sent a release to start from, and then calls.
 
 import { kept, NORMS, readState, REGISTER } from "../store.js";
+// Named here so that it is fetched with the others, and not after them.
+import "./memory.js";
 import { memoryOf, preparePyodide } from "./pyodide.js";
 import { findSnapshot, writeSnapshot } from "./snapshots.js";
 
