@@ -24,6 +24,7 @@ from . import release
 # Each is rendered with no query, and is shown whatever query its address has.
 OPEN_PAGES = ("/", "/holding/", "/guide/")
 MEMBERS_PAGES: tuple[str, ...] = ("/yard/", "/yard/new/", "/yard/train/")
+_WITHOUT_PYTHON = ("/guide/",)
 
 
 def _render(request: HttpRequest, path: str) -> str | None:
@@ -33,6 +34,7 @@ def _render(request: HttpRequest, path: str) -> str | None:
     asking.META, asking.GET = request.META | {"QUERY_STRING": ""}, QueryDict()
     asking.resolver_match = match = resolve(path)
     asking._messages, asking.kept_code = [], release.code()
+    asking.starts_python = path not in _WITHOUT_PYTHON
     try:
         response = match.func(asking, *match.args, **match.kwargs)
     except PermissionDenied:

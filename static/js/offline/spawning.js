@@ -1,15 +1,10 @@
 // @ts-check
-// Making Python workers. A kept page loads this ahead of its other scripts, so that Python starts while they do.
+// Making Python workers. The first may be the one that `early.js` has started.
 
-/** @param {string} name */
-const make = (name) => new Worker(new URL("workers/python.js", import.meta.url), { type: "module", name });
-
-let early = document.querySelector("#offline-status[data-code]") && make("early");
-const discard = () => (early = null);
-early?.addEventListener("error", discard);
+const page = /** @type {{earlyPython?: Worker}} */ (self);
 
 export function spawn() {
-  const worker = early ?? make("");
-  discard();
+  const worker = page.earlyPython ?? new Worker(new URL("workers/python.js", import.meta.url), { type: "module" });
+  delete page.earlyPython;
   return worker;
 }

@@ -6,8 +6,25 @@ import { keyOf } from "../store.js";
 /** @import { Release } from "../store.js" */
 /** @import { Snapshot } from "./snapshots.js" */
 
+const SMALL_BYTES = 256;
+
+/** Pyodide compiles a tiny module for each of some 260 imported functions, though they have only 30 signatures. */
+function shareSmallModules() {
+  /** @type {Map<string, WebAssembly.Module>} */
+  const known = new Map();
+  WebAssembly.Module = new Proxy(WebAssembly.Module, {
+    construct(Module, [bytes]) {
+      if (!(bytes instanceof Uint8Array) || bytes.length > SMALL_BYTES) return new Module(bytes);
+      const key = bytes.join();
+      const module = known.get(key) ?? new Module(bytes.slice());
+      known.set(key, module);
+      return module;
+    },
+  });
+}
+
 /**
- * Start on all of its files at once. This takes over two of the worker's globals, which only Pyodide uses.
+ * Start on all of its files at once. This takes over three of the worker's globals, which only Pyodide uses.
  * @param {Release} release
  * @param {(path: string) => Promise<Response>} keptFile
  * @returns {(snapshot?: Snapshot) => Promise<any>} With no snapshot, one can be made.
@@ -28,6 +45,7 @@ export function preparePyodide(release, keptFile) {
     const module = await compiled;
     return { module, instance: await WebAssembly.instantiate(module, imports) };
   };
+  shareSmallModules();
   const lock = keptFile(pathOf("pyodide-lock.json")).then((response) => response.json());
   return async (snapshot) => {
     const [{ loadPyodide }, { default: create }] = await modules;
