@@ -15,10 +15,32 @@ from tests.calculations.consists.files import telegram
 from .steps import how_it_started, install, is_ready, kept_text, log_in, runtime, says
 
 NUMBER = made_up_number(1)
+# Ahead of the yard's listener, which proceeds when nothing is unsent.
+HOLD_UP_A_LOG_OUT = """addEventListener("offline:log-out", (event) => {
+    event.preventDefault();
+    event.stopPropagation();
+}, {once: true, capture: true})"""
+STORED_RECORDS = """async () => {
+    const result = (request) => new Promise((end) => (request.onsuccess = () => end(request.result)));
+    const counts = {};
+    for (const {name} of await indexedDB.databases()) {
+        const database = await result(indexedDB.open(name));
+        counts[name] = 0;
+        for (const store of database.objectStoreNames) {
+            counts[name] += await result(database.transaction(store).objectStore(store).count());
+        }
+    }
+    return counts;
+}"""
 
 
 def choose(page, content):
     page.locator("#file").set_input_files({"name": "consist", "mimeType": "text/plain", "buffer": content})
+
+
+def issue_untested(page):
+    page.locator("#issue").click()
+    page.locator("#untested [value=issue]").click()
 
 
 def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, owner):
@@ -41,7 +63,7 @@ def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, 
     page.get_by_label("Масса состава").fill("5500")
     shows(page, "reduced_speed", required_tf=1815)
     expect(page.locator(".advice li").first).to_be_visible()
-    page.locator("#issue").click()
+    issue_untested(page)
     expect(page.locator("#obstacles")).to_contain_text("Ответ")
     with phone.context.expect_page() as opened:
         page.locator("#pdf").click()
@@ -88,7 +110,7 @@ def test_a_shift_with_the_server_stopped_and_the_browser_restarted(site, phone, 
     page.goto("/")
     is_ready(page)
     expect(page.locator("#outcome:not(.stale) #stopping .chart")).to_be_visible()
-    page.locator("#issue").click()
+    issue_untested(page)
     expect(page.locator("#obstacles a").first).to_be_visible()
 
 
@@ -115,7 +137,7 @@ def test_logins_come_and_go(site, phone, owner, colleague):
     is_ready(other_tab)
     page.goto("/account/")
     page.evaluate("() => new Promise((end) => indexedDB.open('brakeweb.trial').onsuccess = end)")
-    page.evaluate("document.addEventListener('offline:log-out', (event) => event.preventDefault(), {once: true})")
+    page.evaluate(HOLD_UP_A_LOG_OUT)
     page.get_by_role("button", name="Выйти").click()
     assert runtime(page, "runtime.ready()")
     assert NUMBER in kept_text(page)
@@ -127,11 +149,14 @@ def test_logins_come_and_go(site, phone, owner, colleague):
     page.wait_for_url("**/login/**")
     other_tab.wait_for_url("**/login/**")
     assert [
-        word for word in (NUMBER, "colleague", ">owner<", 'csrfmiddlewaretoken" value') if word in kept_text(page)
+        word
+        for word in (NUMBER, ">colleague<", 'data-user="colleague"', ">owner<", 'csrfmiddlewaretoken" value')
+        if word in kept_text(page)
     ] == []
     for tab in (page, other_tab):
         assert tab.evaluate("[localStorage['brakeweb.draft'], sessionStorage['brakeweb.draft']]") == [None, None]
-    assert page.evaluate("indexedDB.databases()") == []
+    # A page on its way out may open the yard's database again, which makes an empty one.
+    assert page.evaluate(STORED_RECORDS) in ({}, {"brakeweb.yard": 0})
     site.stop()
     page.goto("/")
     expect(page.locator("#needs-server")).to_be_visible()
