@@ -6,6 +6,7 @@ from playwright.sync_api import expect
 
 from calculations.portable.examples import made_up_number
 from certificates.models import Certificate
+from fleet.models import Category
 from tests.browser.test_import import open_file
 from tests.browser.yard.inspector import SCREEN, Inspector, shorten_waits
 from tests.calculations.consists.files import telegram
@@ -130,6 +131,8 @@ def test_a_train_started_with_no_signal_outlasts_the_browser_and_an_expired_logi
     stuck(Inspector(other_tab), 5)
     waiting(page, 4)
 
+    # The site is updated meanwhile.
+    Category.objects.filter(code="freight_loaded").update(name_ru="Гружёный")
     Session.objects.all().delete()
     site.start()
     expect(page.locator("[data-says=login]")).to_be_visible()
@@ -144,9 +147,11 @@ def test_a_train_started_with_no_signal_outlasts_the_browser_and_an_expired_logi
     page.goto("/account/")
     page.get_by_role("button", name="Выйти").click()
     expect(page.get_by_role("link", name="Войти", exact=True)).to_be_visible()
-    assert (
-        page.evaluate("async () => (await indexedDB.databases()).filter(({ name }) => name === 'brakeweb.yard')") == []
-    )
+    kept = """async (owner) => {
+        const { items, sheets } = await (await import("/static/js/yard/store.js")).everything(owner);
+        return items.length + sheets.size;
+    }"""
+    assert page.evaluate(kept, str(owner.user.pk)) == 0
 
 
 def test_only_the_server_issues_and_only_what_was_seen(site, phone, owner, colleague):
