@@ -6,6 +6,7 @@ from typing import Any
 
 from django.conf import settings
 from django.core.exceptions import PermissionDenied
+from django.forms.models import model_to_dict
 from django.http import HttpRequest, QueryDict
 from django.middleware.csrf import get_token
 from django.template.loader import render_to_string
@@ -74,6 +75,6 @@ def stamp(request: HttpRequest) -> str:
     """Changes when this browser's pages or depot data would, though the version does not."""
     get_token(request)
     user, member = request.user, member_of(request.user)
-    place = member and (str(member), member.role, member.depot.pk, member.depot.railway, member.depot.station)
+    place = member and (str(member), member.role, model_to_dict(member.depot))
     facts = (user.get_username(), place, request.META["CSRF_COOKIE"], catalogue.code_in_force(), depot_data(request))
     return salted_hmac("offline pages", repr(facts), algorithm="sha256").hexdigest()[:16]
