@@ -51,10 +51,10 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
     again = {name: value for name, value in (TRAIN.pick(latest) | IDENTITY.pick(latest)).items() if name != "edition"}
     # A failed one goes with it all the same, until it is measured again.
     journey = journey_of(certificate)
-    readings, faulty = journey.readings, {"brake_on": False}
-    if again.get("wagons"):
-        again["wagons"] = [w | faulty if w.get("number") in journey.faulty else w for w in again["wagons"]]
+    readings = journey.readings
     again["failed"] = {name: _as_typed(r.value) for name, r in readings.items() if r.status == FAILED}
+    # The board takes faulty wagons over by their numbers. A check has no such thing, and counts them as cut out.
+    wagons = [w | {"brake_on": False} if w.get("number") in journey.faulty else w for w in again.get("wagons", ())]
     hashes = list(certificate.prints.values_list("sha256", flat=True))
     present = present_of(certificate)
     return _state_context(certificate, present) | {
@@ -72,7 +72,8 @@ def _detail_context(certificate: Certificate, member: Member) -> dict[str, Any]:
             for entry, before, after, sha256 in zip(entries, results, results[1:], hashes[1:], strict=False)
         ],
         "sha256": hashes[0],
-        "again": dumps(again).decode(),
+        "again": dumps(again | ({"wagons": wagons} if wagons else {})).decode(),
+        "for_the_board": dumps(again).decode(),
         "may_void": certificate.may_be_voided_by(member),
         "may_replace": member.may_issue and certificate.status == VOIDED,
         "member": member,

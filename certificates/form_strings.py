@@ -32,6 +32,7 @@ _RESTATED_NOTES = {
     "ep_voltage_v": "напряжение {} В",
     "hand_brake_axles": "ручных тормозных осей {}",
     "skid_shoes": "башмаков {}",
+    "wagon": "вагон № {}",
     "not_applied": "не сработали на торможение № {}",
     "not_released": "не отпустили № {}",
     "fault_cleared": "замечание снято с № {}",

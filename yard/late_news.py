@@ -11,7 +11,7 @@ from calculations.core.messages import Message
 from calculations.core.messages import message as _
 from calculations.core.train.braketest import FAILED
 from calculations.core.train.faulty import FAULTS
-from calculations.core.yard.events import CUT_OUT, RETESTED, Event
+from calculations.core.yard.events import CUT_OUT, Event
 from calculations.core.yard.state import State
 from calculations.core.yard.steps import AGAIN, TAIL_WAGON
 from calculations.portable.yard.review_view import missing
@@ -62,7 +62,7 @@ def to_pass_on(events: list[Event], after: State) -> Iterator[dict[str, Any]]:
         if failed:
             yield own | {"step": AGAIN, "values": failed}
         elif mark := next((mark for mark in after.marks.values() if event in mark.events and mark.number), None):
-            if event.state in (*FAULTS, CUT_OUT) and mark.state != RETESTED:
+            if event.state in (*FAULTS, CUT_OUT) and event.state == mark.state:
                 yield own | {"wagon": mark.number, "state": event.state}
             elif weaker := {name: mark.corrected[name] for name in ("mode", "shoes") if name in event.values}:
                 yield own | {"wagon": mark.number, "values": weaker}

@@ -15,8 +15,9 @@ from certificates.present import present_of
 from certificates.storing import Conflict, as_stored, fingerprint
 from fleet import catalogue
 
+from .inheriting import inherited
 from .models import Train
-from .recording import note_state, remember_reservoir
+from .recording import note_state, record, remember_reservoir
 from .sheets import blank_sheet, sheet_of
 
 
@@ -31,6 +32,8 @@ def start_train(member: Member, data: Any, uid: uuid.UUID | None = None) -> tupl
         state = sheet_of(train, blank).state(catalogue.norms)
         remember_reservoir(train, state)
         note_state(train, state)
+        if old_news := inherited(train, blank):
+            record(member, train, old_news)
     elif train.depot_id != member.depot_id or fingerprint(train.request) != fingerprint(request):
         text = _("This request was sent before with other data, and made {record}", record=_("another train"))
         raise Conflict([FieldError("Idempotency-Key", "key_reused", text)])

@@ -7,6 +7,6 @@ const box = $("#again");
 box.addEventListener("click", ({ target }) => {
   if (!target.matches("button")) return;
   const { replaces, number } = target.dataset;
-  handOver({ request: JSON.parse(box.dataset.request), replaces: replaces && { id: Number(replaces), number } });
+  handOver({ request: JSON.parse(target.dataset.request ?? box.dataset.request), replaces: replaces && { id: Number(replaces), number } });
   location.assign(target.dataset.url ?? box.dataset.url);
 });

@@ -153,3 +153,21 @@ def test_a_failed_electro_pneumatic_brake_is_written_at_once_and_can_be_withdraw
     assert Certificate.objects.get().latest.request["ep_brake_failed"]
     short.send(event(600, details={"ep_brake_failed": False}))
     assert short.issue().json()["entries"][-1]["change"]["ep_brake_failed"] is False
+
+
+@pytest.mark.parametrize(("number", "state"), [(made_up_number(9), "cleared"), (TESTED["tail_wagon"], "forbidden")])
+def test_axle_groups_remember_which_wagon_is_cut_out(owner, number, state):
+    """The specimen has 1,630 tf."""
+    certificate, figures = owner.post("certificates/", TESTED).json(), {"axles": 4, "pressing_tf": 7}
+    route = f"certificates/{certificate['id']}/"
+    for _attempt in range(2):
+        short = Prepared(owner, {"certificate": certificate["id"]})
+        short.send(event(0, wagon=number, state="not_applied"))
+        short.send(event(5, wagon=number, state="cut_out", values=figures))
+        owner.post(f"{short.route}cancel/", {"reason": "Смена"})
+    after = owner.post(f"{route}entries/", {"kind": "short_test", "place": "А", "fault_cleared": [number]}).json()
+    assert (after["present"]["state"], after["entries"][-1]["result"]["actual_tf"]) == (state, 1630 - 28)
+    short = Prepared(owner, {"certificate": certificate["id"]})
+    short.send(*short_test(TESTED["tail_wagon"], 60), event(500, wagon=number, state="retested"))
+    assert short.issue().json()["entries"][-1]["result"]["actual_tf"] == 1630
+    assert present(owner, certificate) == GREEN

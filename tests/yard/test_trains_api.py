@@ -242,3 +242,27 @@ def test_a_blank_is_not_handed_over_before_the_test_ends(train, owner):
     figures, now = train.send(*just_now(40))["figures"], timezone.now()
     yesterday = event(0, now, handed_at=(now - timedelta(hours=23)).isoformat(), figures=figures)
     assert codes(owner.post(f"{train.route}events/", [yesterday]), 400) == ["out_of_range"]
+
+
+@pytest.mark.parametrize("body", [FREIGHT, ISSUABLE], ids=["list", "groups"])
+@pytest.mark.parametrize("mended", [False, True])
+def test_entering_a_train_again_mends_no_wagon(owner, body, mended):
+    old = Prepared(owner, body)
+    old.send(mark(0, 9, "not_released"), *[mark(5, 9, "retested")] * mended)
+    owner.post(f"{old.route}cancel/", {"reason": "Другой список"})
+    assert [each["state"] for each in Prepared(owner, body).started["wagons"]] == ([] if mended else ["not_released"])
+
+
+def test_a_full_test_begins_with_the_certificates_faulty_wagons(train, owner):
+    train.send(*full_test())
+    line = {"kind": "short_test", "place": "А", "not_applied": [made_up_number(9)]}
+    owner.post(f"certificates/{train.issue().json()['id']}/entries/", line)
+    again = Prepared(owner)
+    again.send(*full_test())
+    assert "wagon_not_applied" in codes(again.issue(), 422)
+
+
+def test_tightness_that_lacks_its_reservoirs_asks_for_them(train):
+    train.send(*full_test())
+    found = train.send(event(1600, details={"locomotive_series": "2ЭС6"}, slip=True))["missing"]
+    assert "Main reservoirs, l — to do" in [each["message"] for each in found]

@@ -7,7 +7,7 @@ from ..fields import Choice, Flag, Integer, Items, Number, Record, Text
 from ..messages import Message
 from ..messages import message as _
 from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
-from .request import GROUP, MAX_AXLES, MAX_MASS_T, MAX_WAGONS, TRAIN, WAGONS, Positions, WagonNumbers
+from .request import GROUP, MAX_AXLES, MAX_MASS_T, MAX_WAGONS, TRAIN, WAGONS, Positions, WagonNumber, WagonNumbers
 
 KINDS = {
     "short_test": _("Short test"),
@@ -41,6 +41,7 @@ CHANGE = (
             "groups": Items(_("Their braked axles"), GROUP, _("Group"), 100),
             "reversed": Flag(_("The train has reversed: its head is now its tail"), default=False),
             "nothing_changed": Flag(_("The change recorded without its figures did not happen"), default=False),
+            "wagon": WagonNumber(_("Wagon number"), hint=_("Among axle groups, the one wagon that is cut out or in")),
             "not_applied": WagonNumbers(_("Wagons that did not apply")),
             "not_released": WagonNumbers(_("Wagons that did not release")),
             "fault_cleared": WagonNumbers(_("Faulty wagons that are now retested, cut out or detached")),
@@ -69,7 +70,7 @@ _OPTIONAL_OF_LIST = {
 }
 ABOUT_CONSIST = (
     *("numbers", "positions", "wagons", "after_position", "train_mass_t", "reversed"),
-    *("mass_t", "axles", "groups", "composite_percent"),
+    *("mass_t", "axles", "groups", "composite_percent", "wagon"),
 )
 MOVES = ("attach", "detach")
 
@@ -80,7 +81,8 @@ def needed_fields(kind: str, listed: bool) -> tuple[str, ...]:
 
 def consist_fields(kind: str, listed: bool) -> tuple[str, ...]:
     """The fields about the consist that this kind of change takes."""
-    optional = _OPTIONAL_OF_LIST[kind] if listed else ("composite_percent",) if kind in MOVES else ()
+    of_groups = ("composite_percent",) if kind in MOVES else () if kind == "short_test" else ("wagon",)
+    optional = _OPTIONAL_OF_LIST[kind] if listed else of_groups
     return needed_fields(kind, listed) + optional
 
 

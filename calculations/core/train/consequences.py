@@ -10,7 +10,7 @@ from ..norms import Norms
 from .braketest import FAILED, OUTDATED, PASSED
 from .change_request import MOVES, impossible
 from .changes import apply_change
-from .faulty import still_faulty
+from .faulty import still_faulty, still_off
 from .grounds import CUT_OUT_EN_ROUTE, ground_fault, is_short
 from .group_changes import still_cut_out
 from .journey import Journey, Judged, without_blanks
@@ -51,7 +51,9 @@ def move_on(journey: Journey, before: Judged, change: dict[str, Any], norms: Nor
         moved = replace(moved, stroke_on_tail=False)
     if change["steps_omitted"] is not None:
         moved = replace(moved, steps_omitted=change["steps_omitted"])
-    return replace(moved, cut_out=cut_out, faulty=still_faulty(journey.faulty, old["wagons"] or [], change)), words
+    faulty = still_faulty(journey.faulty, old["wagons"] or [], change)
+    off = still_off(journey.wagons_off, change, bool(cut_out))
+    return replace(moved, cut_out=cut_out, faulty=faulty, wagons_off=off), words
 
 
 def _require_kindred(change: dict[str, Any], before: Judged, norms: Norms) -> None:

@@ -25,9 +25,9 @@ def fault_ban(number: str, fault: str) -> FieldError:
 
 
 def still_faulty(faulty: Mapping[str, str], before: list[dict[str, Any]], change: dict[str, Any]) -> dict[str, str]:
-    """By number. `before` is the list, if there is one. Axle groups cannot tell which wagon was cut out or detached."""
+    """By number. `before` is the list, if there is one. Axle groups know only the wagon that a line names."""
     numbers = [wagon["number"] for wagon in (*before, *(change["wagons"] or ()))]
-    ended = set(change[CLEARED] or ())
+    ended = {*(change[CLEARED] or ()), *([change["wagon"]] if change["kind"] == "cut_out" else ())}
     if before and change["kind"] in ("cut_out", "detach"):
         ended |= {numbers[at - 1] for at in positions_of(before, change)}
     left = {number: fault for number, fault in faulty.items() if number not in ended}
@@ -37,3 +37,21 @@ def still_faulty(faulty: Mapping[str, str], before: list[dict[str, Any]], change
             raise impossible(fault, _("the train's list does not have {number}", number=strangers))
         left |= dict.fromkeys(found, fault)
     return left
+
+
+def still_off(off: Mapping[str, Any], change: dict[str, Any], any_cut_out: bool) -> dict[str, Any]:
+    """Among axle groups, the wagons that were cut out by number, each with its groups."""
+    number = change["wagon"]
+    if number in off and change["kind"] == "cut_out":
+        raise impossible("wagon", _("this wagon is cut out already"))
+    if number and change["kind"] == "cut_out":
+        return {**off, number: change["groups"]}
+    return {each: groups for each, groups in off.items() if each != number and any_cut_out}
+
+
+def tail_words(wagon: Message) -> Message:
+    return _("{wagon} is the last one, and must brake.", wagon=wagon)
+
+
+def tail_ban(number: str) -> FieldError:
+    return FieldError("kind", "cut_out_tail", tail_words(_("Wagon No {number}", number=number)))

@@ -14,11 +14,11 @@ from .check import check
 from .contradictions import contradictions
 from .departure import Departure, Past, judge_departure
 from .eligibility import category_faults
-from .faulty import fault_ban
+from .faulty import fault_ban, tail_ban
 from .model import Result, Train
 from .particulars import GROUND, IDENTITY, MARKS, MEASUREMENTS
 from .reading import read_train
-from .request import TRAIN
+from .request import GROUP, TRAIN
 from .whole_test import STROKE, Reading, readings_of
 
 # The particulars that hold until a line states them anew. A reading is kept with its status instead.
@@ -44,6 +44,7 @@ class Journey:
     field with the limit that it must keep to, or the kind of a change that could not be applied, with its size.
     `stroke_stage` is that of the last stroke on the way, and `stroke_on_tail` whether its wagon is still the last.
     `steps_omitted` is said of the last short test. No later one makes up for what the front's test omitted.
+    `faulty` and `wagons_off` are by wagon number; see `faulty.py`.
     """
 
     request: dict[str, Any]
@@ -56,6 +57,7 @@ class Journey:
     stroke_on_tail: bool = False
     steps_omitted: bool = False
     faulty: Mapping[str, str] = field(default_factory=dict)
+    wagons_off: Mapping[str, Any] = field(default_factory=dict)
 
     @classmethod
     def start(cls, request: Mapping[str, Any], departure: Departure) -> Self:
@@ -76,6 +78,7 @@ class Journey:
             bool(memory.get("stroke_on_tail")),
             bool(memory.get("steps_omitted")),
             memory.get("faulty", {}),
+            {number: [GROUP.clean(each) for each in groups] for number, groups in memory.get("wagons_off", {}).items()},
         )
 
     @property
@@ -91,6 +94,7 @@ class Journey:
             "stroke_on_tail": self.stroke_on_tail,
             "steps_omitted": self.steps_omitted,
             "faulty": dict(self.faulty),
+            "wagons_off": dict(self.wagons_off),
         }
 
     @property
@@ -109,6 +113,7 @@ class Journey:
             given["stroke_stage"] = self.stroke_stage or self.request["stroke_stage"]
         faults = [*input_faults(train, result, given, norms), *map(_owing, self.owed)]
         faults += [fault_ban(number, fault) for number, fault in sorted(self.faulty.items())]
+        faults += [tail_ban(number) for number in self.wagons_off if number == self.request["tail_wagon"]]
         departure = judge_departure(train, result, given, norms, Past(self.readings, self.holding_failed, faults))
         return Judged(train, result, given, departure._replace(test_state=FAILED) if self.faulty else departure)
 

@@ -8,7 +8,7 @@ from ..messages import message as _
 from ..norms import Norms
 from ..train import braketest
 from ..train.departure import GO, STOP, UNPROVEN, Ban, Departure, about_measurement
-from ..train.faulty import CLEARED, FAULTS
+from ..train.faulty import CLEARED, FAULTS, tail_words
 from ..train.journey import Journey, Judged, without_blanks
 from ..train.lines import follow
 from ..train.model import BLOCKING, Finding
@@ -50,7 +50,7 @@ def tail_bans(marks: dict[Key, Mark], bench: Bench, readings: Readings) -> Itera
     """Axle groups show no wagon's place, but the last one is known by its number."""
     for key, mark in marks.items():
         if mark.brake_on is False and key in (bench.tail_wagon, readings.given.get(TAIL_WAGON)):
-            yield wagon_ban(mark, "cut_out_tail", _("{wagon} is the last one, and must brake.", wagon=mark.name))
+            yield wagon_ban(mark, "cut_out_tail", tail_words(mark.name))
 
 
 def established(
@@ -126,7 +126,8 @@ def with_progress(
     departure: Departure, bans: list[Ban], tasks: Sequence[Task], readings: Readings, marks: dict[Key, Mark]
 ) -> Departure:
     """Never green while a step is still to be done."""
-    state, bans = departure.test_state, [*bans, *(ban for ban in departure.bans if ban.field != CLEARED)]
+    said = [ban.finding for ban in bans]
+    state, bans = departure.test_state, [*bans, *(ban for ban in departure.bans if ban.finding not in said)]
     failed = any(taken.measurement.status == braketest.FAILED for taken in readings.taken.values())
     if failed or any(mark.state in FAULTS for mark in marks.values()):
         state = braketest.FAILED

@@ -27,7 +27,7 @@ from .steps import (
 
 _AT_THE_TAIL = (TAIL_WAGON, STROKE, VOLTAGE)
 # A program that reports a whole step may leave these out. What is not counted then stays unknown.
-_OPTIONAL = (HAND_BRAKES, SKID_SHOES, MEETING, RESERVOIR)
+_OPTIONAL = (HAND_BRAKES, SKID_SHOES, MEETING)
 
 
 class Planner(NamedTuple):

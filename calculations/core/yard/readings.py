@@ -76,6 +76,9 @@ def settle(events: Sequence[Event], bench: Bench, given: Mapping[str, Any], fres
     for field in (*READINGS, TAIL_WAGON):
         judged = {e.id: _judged(field, e, events, bench, found.given) for e in with_value(events, field)}
         found.each.update({(name, field): taken.measurement for name, taken in judged.items()})
+        if field == TAIL_WAGON:
+            # Another wagon may be last by now, and its number must be read in any case.
+            judged = {name: taken for name, taken in judged.items() if is_current(taken.event, fresh_start)}
         if taken := _standing(judged, fresh_start):
             found.taken[field] = taken
             if not taken.outlived:

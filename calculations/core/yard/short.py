@@ -35,8 +35,11 @@ def _switches(way: OnTheWay, marks: Mapping[Key, Mark]) -> Iterator[tuple[Mark, 
     for key, mark in marks.items():
         line: Change = {"kind": "cut_in" if mark.brake_on else "cut_out", "place": way.place}
         if isinstance(key, str):
-            if mark.brake_on is False:
-                yield mark, line | ({"groups": [mark.group]} if mark.group else {"numbers": [key]})
+            if key in way.journey.wagons_off:
+                if mark.brake_on:
+                    yield mark, line | {"groups": way.journey.wagons_off[key], "wagon": key}
+            elif mark.brake_on is False:
+                yield mark, line | ({"groups": [mark.group], "wagon": key} if mark.group else {"numbers": [key]})
         elif mark.brake_on not in (None, wagons[key - 1]["brake_on"]) and not wagons[key - 1]["through_pipe"]:
             yield mark, line | ({"numbers": [mark.number]} if mark.number else {"positions": [key]})
 

@@ -12,7 +12,7 @@ from ..train.braketest import printed_series
 from ..train.journey import Journey, without_blanks
 from ..train.particulars import MEASUREMENTS
 from .details import DETAILS, ON_THE_WAY, START
-from .events import CORRECTED, DETACHED, EVENT, OF_WAGON, VALUES, Event
+from .events import CORRECTED, CUT_OUT, DETACHED, EVENT, OF_WAGON, VALUES, Event
 from .fresh_start import other_locomotives
 from .history import is_current, standing
 from .steps import HAND_BRAKES, RESERVOIR, SKID_SHOES, TAIL_WAGON
@@ -56,9 +56,12 @@ class Start(NamedTuple):
         return Event("", _LONG_AGO, values={} if self.on_the_way else values)
 
     def old_faults(self) -> list[Event]:
-        """The wagons that the certificate has as faulty, as marks that the test begins with."""
-        faulty = self.on_the_way.journey.faulty if self.on_the_way else {}
-        return [Event(f"{_NIL}{number:0>12}", _LONG_AGO, wagon=number, state=fault) for number, fault in faulty.items()]
+        """The wagons that the certificate names as faulty or cut out, as marks that the test begins with."""
+        journey = self.on_the_way and self.on_the_way.journey
+        states = [*dict.fromkeys(journey.wagons_off, CUT_OUT).items(), *journey.faulty.items()] if journey else []
+        return [
+            Event(f"{_NIL}{at:012}", _LONG_AGO, wagon=number, state=state) for at, (number, state) in enumerate(states)
+        ]
 
 
 def corrected(start: Start, read: Request, events: Sequence[Event], norms: Norms) -> Request:

@@ -62,12 +62,17 @@ def missing(state: State, end: str = BOTH) -> list[dict[str, Any]]:
 
 
 def _to_enter_again(state: State) -> str:
-    """The train for a new list. A faulty brake goes with it as cut out, and a failed reading as failed."""
+    """The train for a new list. The server adds its faults by wagon number, so one with none goes as cut out."""
     train = TRAIN.pick(state.request) | {name: state.request[name] for name in IDENTITY.fields if name != "tail_wagon"}
     if state.order:
-        faulty = {key for key, mark in state.marks.items() if mark.state in FAULTS}
-        wagons = zip(state.order, train["wagons"], strict=True)
-        train["wagons"] = [wagon | {"brake_on": False} if key in faulty else wagon for key, wagon in wagons]
+        listed = state.start.read()["wagons"]
+        faulty = {key: mark for key, mark in state.marks.items() if mark.state in FAULTS}
+        train["wagons"] = [
+            wagon | {"brake_on": bool(mark.number) and mark.brake_on is not False and listed[key - 1]["brake_on"]}
+            if (mark := faulty.get(key))
+            else wagon
+            for key, wagon in zip(state.order, train["wagons"], strict=True)
+        ]
     taken = state.readings.taken
     failed = {name: taken[name].measurement.value for name in READINGS if name in taken}
     train |= {name: value for name, value in failed.items() if taken[name].measurement.status == FAILED}

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 
 from ...core.train.braketest import DOUBTFUL
 from ...core.train.departure import Ban
+from ...core.train.whole_test import TIGHTNESS
 from ...core.yard.details import DETAILS
 from ...core.yard.progress import FAILED, OPEN, TO_DO, TOO_EARLY, Task
 from ...core.yard.state import State
-from ...core.yard.steps import BOTH, HAND_BRAKES, SKID_SHOES, TAIL, WALK, rows_of
+from ...core.yard.steps import BOTH, HAND_BRAKES, RESERVOIR, SKID_SHOES, TAIL, WALK, rows_of
 
 START, REVIEW, LOCOMOTIVE, WAGONS, EDIT = "start", "review", "locomotive", "wagons", "details"
 
@@ -54,6 +55,8 @@ def remedy(state: State, ban: Ban) -> str:
         return ban.field
     if ban.field == HAND_BRAKES and SKID_SHOES in parts:
         return parts[SKID_SHOES]
+    if ban.field == TIGHTNESS and RESERVOIR in parts and not state.request[RESERVOIR]:
+        return parts[RESERVOIR]
     if ban.field in parts:
         return parts[ban.field]
     if positions := [state.order[at - 1] for at in ban.finding.positions if at <= len(state.order)]:

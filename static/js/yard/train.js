@@ -100,6 +100,8 @@ async function issue(seen) {
 
 /** @param {string | undefined} again The train, if it is to be entered anew. */
 async function cancel(again) {
+  // Only the server carries a train's faults over to its next list.
+  if (again && !(await briefly(exchange()))) return refuse(box.dataset.needsServer ?? "");
   if (!(await ask("cancel", { reason: entered(false).reason }))) return;
   if (again) handOver({ request: JSON.parse(again) });
   location.assign((again ? box.dataset.newUrl : box.dataset.boardUrl) ?? "");

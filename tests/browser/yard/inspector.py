@@ -83,7 +83,8 @@ class Inspector:
 
     def open_train(self, number, end):
         self.page.goto("/yard/")
-        self.tap(self.page.locator(f'[data-train="{number}"]'))
+        self.page.locator(f'[data-train="{number}"]').click()
+        self.taps += 1
         self.do("start", end)
 
     def wagon(self, number):

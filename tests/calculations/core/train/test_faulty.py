@@ -3,7 +3,7 @@
 import pytest
 
 from calculations.portable.examples import made_up_number
-from tests.trains import FREIGHT, SPECIMEN, wagon
+from tests.trains import FREIGHT, IDENTITY, SPECIMEN, wagon
 
 from .helpers import refusal, travel
 
@@ -72,3 +72,15 @@ def test_a_test_with_steps_omitted_is_never_green(front, lines, signal):
     departure = last(TESTED | {"steps_omitted": front}, *lines)
     expected = ("passed", []) if signal == "go" else ("incomplete", ["steps_omitted"])
     assert (departure.signal, departure.test_state, [gap.code for gap in departure.gaps]) == (signal, *expected)
+
+
+def test_axle_groups_follow_a_wagon_that_is_cut_out_by_its_number():
+    tail, one = IDENTITY["tail_wagon"], {"groups": [{"axles": 4, "pressing_tf": 7}]}
+    out, back = (one | {"kind": kind} for kind in ("cut_out", "cut_in"))
+    assert last(SPECIMEN, {"not_applied": [NINTH]}, out | {"wagon": NINTH}).may_go
+    assert not last(SPECIMEN, out, {"not_applied": [NINTH]}, back | {"wagon": NINTH}).may_go
+    assert found(last(SPECIMEN, out | {"wagon": tail}, out, {}, back))[0] == [("kind", "cut_out_tail")]
+    assert last(SPECIMEN, out | {"wagon": tail}, out, back | {"wagon": tail}).may_go
+    assert last(SPECIMEN, out | {"wagon": tail}, back).may_go
+    (error,) = refusal(SPECIMEN, out | {"wagon": NINTH}, out | {"wagon": NINTH})
+    assert (error.field, error.code) == ("wagon", "impossible_change")
