@@ -27,8 +27,8 @@ from .start import Start, corrected, remembered_reservoir
 from .steps import FULL, HAND_BRAKES, MEETING, PLANT, RESERVOIR, SHORT, SKID_SHOES, TAIL_WAGON, Needs, steps_due
 
 Request = dict[str, Any]
-_NAMED = ("train_number", "locomotive_series", "locomotive_number")
-_LASTING = (*_NAMED, *GROUND.fields, *MARKS.fields, RESERVOIR, "linked_locomotives")
+NAMES = ("train_number", "locomotive_series", "locomotive_number")
+_LASTING = (*NAMES, *GROUND.fields, *MARKS.fields, RESERVOIR, "linked_locomotives")
 _NO_STEPS = Finding("no_steps", BLOCKING, _("This edition of the norms has no steps for such a test."))
 
 
@@ -65,7 +65,7 @@ class State:
     @property
     def unnamed(self) -> list[str]:
         """What a certificate must say of the train, and nobody has."""
-        return [name for name in _NAMED if not self.request[name]]
+        return [name for name in NAMES if not self.request[name]]
 
     @property
     def ready(self) -> bool:

@@ -8,10 +8,8 @@ from ...core.messages import Voice
 from ...core.messages import message as _
 from ...core.yard.details import DETAILS, OF_DIRECTION, ON_THE_WAY
 from ...core.yard.history import ids
-from ...core.yard.state import State
+from ...core.yard.state import NAMES, State
 from .sheet import Sheet
-
-NAMES = ("train_number", "locomotive_series", "locomotive_number")
 
 
 def fields_offered(state: State, sheet: Sheet) -> list[str]:

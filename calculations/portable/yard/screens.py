@@ -10,12 +10,12 @@ from ...core.train.departure import GO, STOP, UNPROVEN
 from ...core.yard.events import STEP_NAMES
 from ...core.yard.history import ids
 from ...core.yard.progress import TO_DO, Task
-from ...core.yard.state import State
+from ...core.yard.state import NAMES, State
 from ...core.yard.steps import ACT, BOTH, ENDS, HEAD, OTHER_END, TAIL, TESTS, WALK
 from ..rendering import render
 from ..signs import departure_sign
 from . import route
-from .details_view import NAMES, fields_offered, form_context
+from .details_view import fields_offered, form_context
 from .record import record_rows
 from .review_view import review_context
 from .sheet import Sheet, blank_handed, minutes_overdue

@@ -6,7 +6,8 @@ import { ready } from "../offline/runtime.js";
 import { exchange, link, owner } from "./exchange.js";
 import { drawHere, waitingFor, worksHere } from "./here.js";
 import { recall, remember } from "./memory.js";
-import { box, refuse, show, train, untouched, viewShown } from "./screen.js";
+import { box, refuse, show, untouched } from "./screen.js";
+import { train, viewShown } from "./shown.js";
 import { everything } from "./store.js";
 
 /** @typedef {{view?: string, after?: string, onward?: boolean}} Place */

@@ -4,6 +4,7 @@
 import { $, $$ } from "../controls.js";
 import { search, typeAgain, typedSoFar } from "./forms.js";
 import { recall, remember } from "./memory.js";
+import { train, viewShown } from "./shown.js";
 import { tick } from "./timers.js";
 
 // A gloved finger often lands twice, and the second must not confirm the next step.
@@ -11,12 +12,10 @@ const SETTLE_MS = 350;
 const TYPED_FOR_MS = 1_800_000;
 /** @type {HTMLElement} */
 export const box = $("#screen");
-export const train = new URLSearchParams(location.search).get("id") ?? "";
 /** @type {Map<string, number>} */
 const scrolled = new Map();
 let [shownHtml, pressed] = ["", Promise.resolve()];
 
-export const viewShown = () => $(".screen")?.dataset.view ?? "";
 /** @param {string} view */
 const typedKey = (view) => `${train} ${view} typed`;
 /**

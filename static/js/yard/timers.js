@@ -5,16 +5,15 @@ import { $, $$ } from "../controls.js";
 import { buzz, stayAwake } from "./attention.js";
 import { now } from "./exchange.js";
 import { recall, remember } from "./memory.js";
+import { train, viewShown } from "./shown.js";
 
 const TICK_MS = 200;
 // The longest reading that a certificate takes. A timer older than this was abandoned.
 const LONGEST_MS = 3_600_000;
-const train = new URLSearchParams(location.search).get("id");
 /** @type {Map<string, number>} By timer, how many of its stages had passed at the last tick. */
 const passed = new Map();
 let awaited = 0;
 
-const viewShown = () => $(".screen")?.dataset.view ?? "";
 /** @param {string} view */
 const keyOf = (view) => `${train} ${view} timer`;
 

@@ -7,7 +7,8 @@ import { exchange, itemFor, now, outcomes, owner, poll } from "./exchange.js";
 import { entered, press, unfilled } from "./forms.js";
 import { drawHere } from "./here.js";
 import { back, go, redrawHere, refresh, stay, takeEnd, withEnd } from "./place.js";
-import { box, clearTyped, refuse, settle, train, viewShown } from "./screen.js";
+import { box, clearTyped, refuse, settle } from "./screen.js";
+import { train, viewShown } from "./shown.js";
 import { changes, everything, write } from "./store.js";
 import { elapsed, operate, reset } from "./timers.js";
 
